@@ -58,6 +58,9 @@ Term collection_literal(Engine *e, Kind kind, const Term *elements, size_t count
 /* Gives every tail within `t` its sort; false if one cannot take it. */
 bool collection_impose_sorts(Engine *e, Term t);
 
+/* Merges a listed collection with the collections that its tail has been bound to, in place. */
+void collection_flatten(Engine *e, Term listed);
+
 /* The parts of a listed collection, with bound tails merged in and elements that have become
  * ground moved to the tree. The term remembers the result until backtracking. */
 Collection collection_normalize(Engine *e, Term listed);
@@ -68,6 +71,12 @@ void collection_elements(Engine *e, const Collection *c, TermVec *elements);
 /* `t` with every collection in it normalised and its loose elements sorted, and every ground
  * product listed. Intervals stay as they are. If `ground` is not NULL, says whether `t` is. */
 Term term_canonical(Engine *e, Term t, bool *ground);
+
+/* As term_canonical if `t` is ground, and otherwise NO_TERM, which it finds more cheaply. */
+Term term_as_key(Engine *e, Term t);
+
+/* A lazy set with more elements than this is not listed, unless a program asks for the list. */
+#define LISTING_LIMIT ((size_t)1 << 22)
 
 /* The tree of a ground set or bag, lazy ones included; false if `t` is anything else, or is lazy
  * and has more than `limit` elements. */

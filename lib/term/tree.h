@@ -29,6 +29,8 @@ size_t tree_rank(Engine *e, Tree tree, Term key);
 Tree tree_from_sorted(Engine *e, const Term *keys, const int64_t *counts, size_t size);
 /* From keys in any order, which it sorts in place. Repeats are counted or dropped. */
 Tree tree_from_keys(Engine *e, Term *keys, size_t size, bool count_repeats);
+/* Stores `size` keys from position `first` on, and their counts unless `counts` is NULL. */
+void tree_slice(Tree tree, size_t first, size_t size, Term *keys, int64_t *counts);
 /* The keys in order, in scratch memory. */
 TermVec tree_keys(Engine *e, Tree tree);
 

@@ -29,6 +29,13 @@ static inline Term attribute_get(Term var, Attribute slot) {
     return is_attributed(var) ? cells_of(var)[slot] : NIL;
 }
 
+/* Whether the solver has anything on the variable, beyond its sorts. */
+static inline bool var_is_constrained(Term var) {
+    const Term *cells = cells_of(var);
+    return is_attributed(var) && (cells[ATTR_SUSPENSIONS] != NIL || cells[ATTR_DOMAIN] != NIL ||
+                                  cells[ATTR_LINEAR] != NIL);
+}
+
 Term var_new_sorted(Engine *e, Sorts sorts);
 
 /* The attributed form of an unbound variable. A plain one is bound to a new attributed one, so

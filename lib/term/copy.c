@@ -1,0 +1,119 @@
+/* Copying terms, on the heap and out of it. */
+#include "term/walk.h"
+
+#include "term/collection.h"
+
+#include <string.h>
+
+/* Pointers in a record are offsets from its first cell, which holds the term. */
+struct Record {
+    size_t count;
+    Term cells[];
+};
+
+typedef struct {
+    Term *start; /* of the copy, which is one block at the top of the heap */
+    bool shares; /* whether boxes and trees may be pointed to rather than copied */
+} Copier;
+
+/* The original stays bound to its copy until the copying ends. */
+static Term copy_variable(Engine *e, const Copier *copier, Term var, Term *place) {
+    if (cells_of(var) >= copier->start && cells_of(var) < e->heap_top) {
+        return var;
+    }
+    Sorts sorts = sorts_of(var);
+    Term copy = sorts == SORT_ANY ? tag_pointer(place, TAG_REF) : var_new_sorted(e, sorts);
+    trail_push(e, (uintptr_t)cells_of(var), var);
+    *cells_of(var) = copy;
+    return copy;
+}
+
+static Term copy_box(Engine *e, Term box) {
+    size_t words = box_words(*cells_of(box));
+    Term copy = box_alloc(e, box_kind(box), words);
+    memcpy(cells_of(copy) + 1, cells_of(box) + 1, words * sizeof(Term));
+    return copy;
+}
+
+/* Copies the top of a compound, and pushes each argument that needs copying with its place. */
+static Term copy_compound(Engine *e, const Copier *copier, Term t) {
+    Functor functor = functor_of(t);
+    if (copier->shares && functor_name(functor) == ATOM(tree_node)) {
+        return t;
+    }
+    Term copy = compound_alloc(e, functor);
+    Term *places = args_of(copy);
+    for (size_t i = functor_arity(functor); i-- > 0;) {
+        Term part = places[i] = args_of(t)[i];
+        if (!is_small(part) && !is_atom(part)) {
+            work_push(e, part);
+            work_push(e, (Term)(uintptr_t)&places[i]);
+        }
+    }
+    engine_poll(e);
+    return copy;
+}
+
+static Term *copy_block(Engine *e, Term t, bool shares) {
+    Copier copier = {heap_alloc(e, 1), shares};
+    TrailEntry *trail = e->trail_top;
+    Term *bottom = e->work_top;
+    work_push(e, t);
+    work_push(e, (Term)(uintptr_t)copier.start);
+    while (e->work_top > bottom) {
+        Term *place = (Term *)(uintptr_t)work_pop(e);
+        t = deref(work_pop(e));
+        if (is_var(t)) {
+            t = copy_variable(e, &copier, t, place);
+        } else if (tag_of(t) == TAG_BOX) {
+            t = shares ? t : copy_box(e, t);
+        } else if (!is_small(t) && !is_atom(t)) {
+            t = copy_compound(e, &copier, t);
+        }
+        *place = t;
+    }
+    trail_undo(e, trail);
+    return copier.start;
+}
+
+Term term_copy(Engine *e, Term t) {
+    return *copy_block(e, t, true);
+}
+
+static void relocate(Term *to, const Term *from, size_t count, Term distance) {
+    for (size_t i = 0; i < count; i++) {
+        Term cell = from[i];
+        bool is_pointer = !is_small(cell) && tag_of(cell) != TAG_CONST;
+        to[i] = is_pointer ? cell + distance : cell;
+        if ((cell & CONST_MASK) == CONST_BOX_HEADER) {
+            memcpy(to + i + 1, from + i + 1, box_words(cell) * sizeof(Term));
+            i += box_words(cell);
+        }
+    }
+}
+
+static size_t record_bytes(size_t count) {
+    return sizeof(Record) + count * sizeof(Term);
+}
+
+Record *record_new(Engine *e, Term t) {
+    Term *block = copy_block(e, t, false);
+    size_t count = (size_t)(e->heap_top - block);
+    e->heap_top = block;
+    Record *record = memory_alloc(e, record_bytes(count));
+    record->count = count;
+    relocate(record->cells, block, count, -(Term)(uintptr_t)block);
+    return record;
+}
+
+Term record_get(Engine *e, const Record *record) {
+    Term *block = heap_alloc(e, record->count);
+    relocate(block, record->cells, record->count, (Term)(uintptr_t)block);
+    return block[0];
+}
+
+void record_free(Engine *e, Record *record) {
+    if (record != NULL) {
+        memory_free(e, record, record_bytes(record->count));
+    }
+}
