@@ -31,6 +31,9 @@ Verdict solver_witness(Engine *e, Term formula, Term t, Term *instance, const ch
 typedef void (*RewriteObserver)(Engine *e, const char *rule, Term constraint);
 void solver_observe(Engine *e, RewriteObserver observer);
 
+/* Has the store look again at its constraints on a variable whose domain has shrunk. */
+void solver_wake_suspensions(Engine *e, Term var);
+
 /* Notes that the store has changed in a way that only solver_decide can vouch for. */
 void solver_mark_undecided(Engine *e);
 

@@ -38,6 +38,16 @@ bool constraint_is_negative(ConstraintId id);
 bool constraint_has_result(ConstraintId id);
 /* The sorts outside which an argument makes both the constraint and its negation fail. */
 Sorts constraint_argument_sorts(ConstraintId id, size_t index);
+/* The sorts that set/1, nset/1 and their kin accept; 0 for any other constraint. */
+Sorts constraint_tested_sorts(ConstraintId id);
+
+static inline Verdict verdict_of(bool holds) {
+    return holds ? VERDICT_TRUE : VERDICT_FALSE;
+}
+
+static inline Verdict verdict_not(Verdict verdict) {
+    return verdict == VERDICT_UNKNOWN ? verdict : verdict_of(verdict == VERDICT_FALSE);
+}
 
 /* Evaluates a constraint on ground arguments, which hold no ris. Binds nothing. VERDICT_UNKNOWN
  * means that a lazy set was too large to list. */

@@ -11,6 +11,10 @@
 /* A node whose subtree has no repeated key stops short of NODE_COUNT. */
 enum { NODE_KEY = 1, NODE_LEFT, NODE_RIGHT, NODE_SIZE, NODE_COUNT, NODE_TOTAL };
 
+/* The low bits of NODE_SIZE remember what was found true of the subtree. Its keys never change, so
+ * they are set without trailing, and hold for every tree that shares the node. */
+enum { KNOWN_RELATION = 1, KNOWN_FUNCTION = 2, KNOWN_BITS = 2 };
+
 #define PLAIN_NODE FUNCTOR(tree_node, NODE_SIZE)
 #define COUNTED_NODE FUNCTOR(tree_node, NODE_TOTAL)
 
@@ -35,7 +39,7 @@ static inline int64_t count_of(Tree node) {
 }
 
 static inline size_t size_of(Tree tree) {
-    return tree == EMPTY_TREE ? 0 : (size_t)small_value(cells_of(tree)[NODE_SIZE]);
+    return tree == EMPTY_TREE ? 0 : (size_t)small_value(cells_of(tree)[NODE_SIZE]) >> KNOWN_BITS;
 }
 
 size_t tree_size(Tree tree) {
@@ -60,7 +64,7 @@ static inline Tree node_new(Engine *e, Term key, int64_t count, Tree left, Tree 
     cells[NODE_KEY] = key;
     cells[NODE_LEFT] = left;
     cells[NODE_RIGHT] = right;
-    cells[NODE_SIZE] = small_new((int64_t)(size_of(left) + size_of(right) + 1));
+    cells[NODE_SIZE] = small_new((int64_t)((size_of(left) + size_of(right) + 1) << KNOWN_BITS));
     if (counted) {
         int64_t total = count + tree_total(left) + tree_total(right);
         cells[NODE_COUNT] = small_new(count);
@@ -226,6 +230,37 @@ void tree_slice(Tree tree, size_t first, size_t size, Term *keys, int64_t *count
         first -= before + 1;
         tree = right_of(tree);
     }
+}
+
+static bool is_known(Tree tree, int64_t property) {
+    return tree == EMPTY_TREE || (small_value(cells_of(tree)[NODE_SIZE]) & property) != 0;
+}
+
+static bool note_known(Tree node, int64_t property) {
+    cells_of(node)[NODE_SIZE] |= small_new(property);
+    return true;
+}
+
+bool tree_is_relation(Tree tree) {
+    return is_known(tree, KNOWN_RELATION) ||
+           (tree_is_relation(left_of(tree)) && is_pair(key_of(tree)) &&
+            tree_is_relation(right_of(tree)) && note_known(tree, KNOWN_RELATION));
+}
+
+static bool shares_key(Engine *e, Tree node, Tree side, size_t index) {
+    return side != EMPTY_TREE &&
+           compare_keys(e, pair_key(key_of(node)), pair_key(key_of(node_at(side, index)))) == 0;
+}
+
+bool tree_is_function(Engine *e, Tree tree) {
+    if (is_known(tree, KNOWN_FUNCTION)) {
+        return true;
+    }
+    Tree left = left_of(tree);
+    Tree right = right_of(tree);
+    return tree_is_function(e, left) && is_pair(key_of(tree)) && tree_is_function(e, right) &&
+           !shares_key(e, tree, left, size_of(left) - 1) && !shares_key(e, tree, right, 0) &&
+           note_known(tree, KNOWN_RELATION | KNOWN_FUNCTION);
 }
 
 static void descend_left(TreeCursor *cursor, Tree tree) {

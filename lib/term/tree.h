@@ -42,6 +42,11 @@ Tree tree_merge(Engine *e, Tree a, Tree b, Merge how);
 /* Whether no count in `a` exceeds that in `b`. */
 bool tree_within(Engine *e, Tree a, Tree b);
 
+/* Whether every key is a pair; and whether, besides, no two pairs have the same first component.
+ * Nodes remember a positive answer, so asking again after an update costs O(log n) nodes. */
+bool tree_is_relation(Tree tree);
+bool tree_is_function(Engine *e, Tree tree);
+
 /* Bounds the height of any tree that fits in memory. */
 #define TREE_MAX_HEIGHT 128
 

@@ -1,0 +1,212 @@
+/* The relational operators on ground relations. Pairs sort by key and then by value, so the pairs
+ * of one key are neighbours in a tree. */
+#include "solver/ground.h"
+
+#include "term/order.h"
+
+/* A set this many times smaller than a relation is looked up in it key by key. */
+#define FEW_KEYS 16
+
+enum { KEY, VALUE };
+
+Span span_of_key(Engine *e, Tree tree, Term key) {
+    /* In the standard order, every list cell lies between an integer and a set. */
+    Term below = cons_new(e, key, small_new(0));
+    Term above = cons_new(e, key, collection_of_tree(e, KIND_SET, EMPTY_TREE));
+    Span span = {tree_rank(e, tree, below), tree_rank(e, tree, above)};
+    e->heap_top = cells_of(below);
+    return span;
+}
+
+void reject_tuple(Engine *e, Term element) {
+    if (functor_of(element) == FUNCTOR(comma, 2)) {
+        throw_error(e, MAKE(e, atom_new(e, "type_error"), ATOM(pair), element),
+                    "a pair is written [X,Y]");
+    }
+}
+
+Verdict ground_relation(Engine *e, Term set, bool is_function, Tree *tree) {
+    if (!collection_ground_tree(e, set, LISTING_LIMIT, tree)) {
+        return is_ground_interval(set) ? VERDICT_FALSE : VERDICT_UNKNOWN;
+    }
+    if (tree_is_relation(*tree)) {
+        return verdict_of(!is_function || tree_is_function(e, *tree));
+    }
+    TreeCursor cursor;
+    for (tree_start(&cursor, *tree); tree_next(&cursor);) {
+        reject_tuple(e, cursor.key);
+    }
+    return VERDICT_FALSE;
+}
+
+static Term component(Term pair, int side) {
+    return side == KEY ? pair_key(pair) : pair_value(pair);
+}
+
+static Tree tree_of(Engine *e, TermVec keys) {
+    return tree_from_keys(e, keys.items, keys.count, false);
+}
+
+static void append_span(Engine *e, Tree tree, Span span, TermVec *keys) {
+    size_t size = span.end - span.first;
+    while (keys->capacity - keys->count < size) {
+        keys->items = scratch_grow(e, keys->items, &keys->capacity, sizeof(Term));
+    }
+    if (size > 0) {
+        tree_slice(tree, span.first, size, keys->items + keys->count, NULL);
+    }
+    keys->count += size;
+}
+
+static Tree project(Engine *e, Tree relation, int side) {
+    TermVec keys = tree_keys(e, relation);
+    for (size_t i = 0; i < keys.count; i++) {
+        keys.items[i] = component(keys.items[i], side);
+    }
+    return tree_of(e, keys);
+}
+
+static Tree converse(Engine *e, Tree relation) {
+    TermVec pairs = tree_keys(e, relation);
+    for (size_t i = 0; i < pairs.count; i++) {
+        pairs.items[i] = pair_new(e, pair_value(pairs.items[i]), pair_key(pairs.items[i]));
+    }
+    return tree_of(e, pairs);
+}
+
+static Tree identity(Engine *e, Tree set) {
+    TermVec keys = tree_keys(e, set);
+    for (size_t i = 0; i < keys.count; i++) {
+        keys.items[i] = pair_new(e, keys.items[i], keys.items[i]);
+    }
+    return tree_from_sorted(e, keys.items, NULL, keys.count);
+}
+
+static Tree compose(Engine *e, Tree first, Tree second) {
+    TermVec pairs = {0};
+    TreeCursor cursor;
+    for (tree_start(&cursor, first); tree_next(&cursor);) {
+        engine_poll(e);
+        size_t start = pairs.count;
+        append_span(e, second, span_of_key(e, second, pair_value(cursor.key)), &pairs);
+        for (size_t i = start; i < pairs.count; i++) {
+            pairs.items[i] = cons_new(e, pair_key(cursor.key), arg(pairs.items[i], 1));
+        }
+    }
+    return tree_of(e, pairs);
+}
+
+static Tree pairs_with_keys(Engine *e, Tree relation, Tree keys) {
+    TermVec pairs = {0};
+    TreeCursor cursor;
+    for (tree_start(&cursor, keys); tree_next(&cursor);) {
+        engine_poll(e);
+        append_span(e, relation, span_of_key(e, relation, cursor.key), &pairs);
+    }
+    return tree_from_sorted(e, pairs.items, NULL, pairs.count);
+}
+
+/* Keeps in *relation the pairs whose component is, or is not, in `set`. */
+static Verdict restrict_to(Engine *e, Tree *relation, int side, Term set, bool inside) {
+    Tree keys;
+    if (side == KEY && collection_ground_tree(e, set, 0, &keys) &&
+        tree_size(keys) * FEW_KEYS <= tree_size(*relation)) {
+        Tree chosen = pairs_with_keys(e, *relation, keys);
+        *relation = inside ? chosen : tree_merge(e, *relation, chosen, MERGE_MINUS);
+        return VERDICT_TRUE;
+    }
+    TermVec pairs = tree_keys(e, *relation);
+    size_t kept = 0;
+    for (size_t i = 0; i < pairs.count; i++) {
+        engine_poll(e);
+        Verdict verdict = ground_member(e, component(pairs.items[i], side), set);
+        if (verdict == VERDICT_UNKNOWN) {
+            return verdict;
+        }
+        if (verdict == verdict_of(inside)) {
+            pairs.items[kept++] = pairs.items[i];
+        }
+    }
+    *relation = tree_from_sorted(e, pairs.items, NULL, kept);
+    return VERDICT_TRUE;
+}
+
+static Verdict value_at(Engine *e, Tree relation, Term argument, Term *result) {
+    Term key = term_as_key(e, argument);
+    if (key == NO_TERM) {
+        return VERDICT_UNKNOWN;
+    }
+    Span span = span_of_key(e, relation, key);
+    if (span.end != span.first + 1) {
+        return VERDICT_FALSE;
+    }
+    *result = pair_value(tree_at(relation, span.first, NULL));
+    return VERDICT_TRUE;
+}
+
+/* `trees` holds the inputs that are relations, by position. */
+static Verdict operate(Engine *e, ConstraintId id, const Term *in, Tree *trees, Tree *out) {
+    Verdict verdict = VERDICT_TRUE;
+    switch (id) {
+    case C_DOM:
+    case C_DOMPF:
+    case C_RAN:
+        *out = project(e, trees[0], id == C_RAN ? VALUE : KEY);
+        return verdict;
+    case C_INV:
+        *out = converse(e, trees[0]);
+        return verdict;
+    case C_ID:
+        if (!collection_ground_tree(e, in[0], LISTING_LIMIT, out)) {
+            return VERDICT_UNKNOWN;
+        }
+        *out = identity(e, *out);
+        return verdict;
+    case C_COMP:
+    case C_COMPPF:
+        *out = compose(e, trees[0], trees[1]);
+        return verdict;
+    case C_DRES:
+    case C_DRESPF:
+    case C_DARES:
+        *out = trees[1];
+        return restrict_to(e, out, KEY, in[0], id != C_DARES);
+    case C_RRES:
+    case C_RARES:
+        *out = trees[0];
+        return restrict_to(e, out, VALUE, in[1], id == C_RRES);
+    case C_RIMG:
+        verdict = restrict_to(e, &trees[0], KEY, in[1], true);
+        *out = project(e, trees[0], VALUE);
+        return verdict;
+    case C_OPLUS:
+        verdict = restrict_to(e, &trees[0], KEY,
+                              collection_of_tree(e, KIND_SET, project(e, trees[1], KEY)), false);
+        *out = tree_merge(e, trees[0], trees[1], MERGE_MAX);
+        return verdict;
+    default:
+        *out = ground_closure(e, trees[0]);
+        return verdict;
+    }
+}
+
+Verdict ground_relation_result(Engine *e, ConstraintId id, const Term *inputs, Term *result) {
+    const char *signature = constraint_info(id)->signature;
+    bool on_functions = id == C_APPLY || id == C_DOMPF || id == C_COMPPF || id == C_DRESPF;
+    Tree trees[MAX_CONSTRAINT_ARITY] = {EMPTY_TREE, EMPTY_TREE, EMPTY_TREE};
+    for (size_t i = 0; signature[i + 1] != '\0'; i++) {
+        Verdict verdict = signature[i] == 'r'
+                              ? ground_relation(e, inputs[i], on_functions, &trees[i])
+                              : VERDICT_TRUE;
+        if (verdict != VERDICT_TRUE) {
+            return verdict;
+        }
+    }
+    if (id == C_APPLY || id == C_APPLY_TO) {
+        return value_at(e, trees[0], inputs[1], result);
+    }
+    Tree out = EMPTY_TREE;
+    Verdict verdict = operate(e, id, inputs, trees, &out);
+    *result = collection_of_tree(e, KIND_SET, out);
+    return verdict;
+}
