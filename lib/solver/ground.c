@@ -90,6 +90,9 @@ static Verdict test(Engine *e, ConstraintId id, const Term *args) {
         return member(e, args[0], args[1]);
     case C_PAIR:
         return verdict_of(is_pair(args[0]));
+    case C_NFUNCTOR:
+        return verdict_of(!is_compound(args[0]) || sorts_of(args[0]) != SORT_OTHER ||
+                          functor_of(args[0]) != FUNCTOR_OF(args[1], small_value(args[2])));
     case C_SUBSET:
         return ground_subset(e, args[0], args[1]);
     case C_SSUBSET:

@@ -3,6 +3,7 @@
 #include "solver/ground.h"
 
 #include "term/order.h"
+#include "term/text.h"
 
 /* A set this many times smaller than a relation is looked up in it key by key. */
 #define FEW_KEYS 16
