@@ -1,37 +1,56 @@
-BUILD ?= build
-CFLAGS ?= -O2 -g
-ALL_CFLAGS = -std=c11 -D_DEFAULT_SOURCE -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes \
-	-Wmissing-prototypes -Ilib -I$(BUILD)/gen $(CFLAGS)
-LIBS = -lgmp -lz3 -lm -lpthread
-SOURCES := $(shell find lib -name '*.c')
-GENERATED := $(patsubst grammar/%.y,$(BUILD)/gen/%.c,$(wildcard grammar/*.y)) \
-	$(patsubst grammar/%.l,$(BUILD)/gen/%.c,$(wildcard grammar/*.l))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
+# `make help` lists the targets. All output goes to build/.
 
-objects: $(BUILD)/libsebra-internal.a
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+MAKEFLAGS += --no-builtin-rules --no-print-directory
 
-$(BUILD)/libsebra-internal.a: $(OBJECTS)
-	rm -f $@ && $(AR) qcs $@ $^
+BUILD := build
+CONFIG := build/config.mk
+VERSION := $(shell sed -n 's/^.define SEBRA_VERSION "\(.*\)"/\1/p' lib/sebra.h)
+JOBS := $(shell nproc 2>/dev/null || echo 1)
 
-$(BUILD)/gen/%.c: grammar/%.y
+# Goals that come before configure has anything to look at. With one of them, each goal is made in
+# turn by a make of its own, so that `make deps check` works on a bare machine.
+EARLY_GOALS := deps deps-dev clean distclean help
+
+ifneq ($(and $(filter $(EARLY_GOALS),$(MAKECMDGOALS)),$(word 2,$(MAKECMDGOALS))),)
+
+.PHONY: $(MAKECMDGOALS) in-turn
+$(MAKECMDGOALS): in-turn ; @:
+in-turn:
+	@set -e; for goal in $(MAKECMDGOALS); do \
+		$(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) $$goal; done
+
+else ifneq ($(filter $(EARLY_GOALS),$(MAKECMDGOALS)),)
+
+.PHONY: $(EARLY_GOALS)
+deps: ## install the Debian packages that building and testing need
+	@build-aux/install-packages build-aux/packages.txt
+
+deps-dev: ## the same for format, lint, sanitize and fuzz
+	@build-aux/install-packages build-aux/packages-dev.txt
+
+clean: ## remove what was built, and keep the configuration
+	rm -rf $(filter-out build/config.%,$(wildcard build/*))
+
+distclean: ## remove the configuration too
+	rm -rf build config.log config.status
+
+help:
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile build-aux/*.mk | \
+		awk -F'|' '{ printf "make %-14s %s\n", $$1, $$2 }'
+
+else
+
+configure: configure.ac
+	@command -v autom4te >/dev/null || \
+		{ echo 'autoconf is missing: it is in the Debian package autoconf (`make deps` installs it)' >&2; exit 1; }
+	autom4te --language=autoconf --no-cache --output=$@ $< && rm -f $@~
+
+$(CONFIG): configure build-aux/config.mk.in
 	@mkdir -p $(@D)
-	bison -Wall -Werror --header=$(@:.c=.h) -o $@ $<
+	cd $(@D) && ../configure --quiet
 
-$(BUILD)/gen/%.c: grammar/%.l
-	@mkdir -p $(@D)
-	flex --header-file=$(@:.c=.h) -o $@ $<
+include $(CONFIG) build-aux/compile.mk build-aux/checks.mk build-aux/install.mk
 
-$(OBJECTS): | $(GENERATED)
-
-$(BUILD)/gen/%.o: $(BUILD)/gen/%.c
-	$(CC) $(ALL_CFLAGS) -w -MMD -c -o $@ $<
-
-$(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -MMD -c -o $@ $<
-
-$(BUILD)/tests/unit/%: tests/unit/%.c $(BUILD)/libsebra-internal.a
-	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -o $@ $^ $(shell pkg-config --libs check) $(LIBS)
-
--include $(OBJECTS:.o=.d)
+endif

@@ -1,0 +1,34 @@
+/* One run of the command: its options, its engine and the results so far. */
+#ifndef SEBRA_SESSION_H
+#define SEBRA_SESSION_H
+
+#include "options.h"
+#include "sebra.h"
+
+typedef struct Session {
+    const Options *options;
+    sebra_engine *engine;
+    sebra_status status; /* the gravest so far */
+    int halt_status;
+    struct Prompt *prompt; /* while a person is at the terminal */
+} Session;
+
+/* Gives the session a new engine, set up as the options say, whose messages are printed and noted.
+ * The caller frees the one before. False, after a message, if there is no memory for it. */
+bool session_start(Session *session);
+
+/* Loads a file. False if it could not be read, or if it halted or was interrupted. */
+bool session_load(Session *session, const char *path);
+
+/* Counts a result towards the exit status. */
+void session_note(Session *session, sebra_status status);
+
+/* Whether a program has halted, or the run was interrupted. */
+bool session_is_over(const Session *session);
+
+/* Prints sebra_error_report for a call that gave `status`, if that calls for it, and notes it. */
+void session_report(Session *session, sebra_status status);
+
+int session_exit_status(const Session *session);
+
+#endif
