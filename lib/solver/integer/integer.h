@@ -1,0 +1,61 @@
+/* Integer constraints and finite domains, as the rest of the solver sees them.
+ *
+ * A function that returns false has found a contradiction. Posting and narrowing may leave
+ * propagators queued; they raise ROOT_PENDING then, and integer_propagate runs them. */
+#ifndef SEBRA_SOLVER_INTEGER_INTEGER_H
+#define SEBRA_SOLVER_INTEGER_INTEGER_H
+
+#include "term/memory.h"
+
+/* Defines the finite-domain constraints and built-ins. */
+void integer_init(Engine *e);
+
+/* Whether a dereferenced goal is for integer_post: is/2, a comparison, a finite-domain constraint,
+ * or `X in Range` where the range is an integer or is built with `..` and `\/`. */
+bool integer_owns_goal(Term goal);
+/* The goal's variables become integers, except those of `Xs ins Set` and all_different/1. */
+bool integer_post(Engine *e, Term goal);
+
+/* For a variable from ROOT_WOKEN, not dereferenced, whose ATTR_DOMAIN is in use. */
+bool integer_wake(Engine *e, Term attributed);
+/* Runs the queued propagators to a fixpoint. It may bind variables, and so add to ROOT_WOKEN. */
+bool integer_propagate(Engine *e);
+
+/* `x`, any term, is an element of a ground set: a listed one, or an interval. */
+bool domain_restrict(Engine *e, Term x, Term ground_set);
+/* Removes a ground value from an unbound variable that has a domain or is an integer. */
+bool domain_exclude(Engine *e, Term var, Term ground_value);
+/* `a neq b`, for unbound variables that have domains or are integers. */
+bool domain_differ(Engine *e, Term a, Term b);
+
+/* The following take a dereferenced, unbound variable. */
+
+/* Whether its values are confined to a set of ground terms, be that all the integers. */
+bool has_domain(Term var);
+/* SIZE_MAX if there are that many values or more. */
+size_t domain_size(Engine *e, Term var);
+/* The least value in standard order; NO_TERM if there is none. */
+Term domain_first(Engine *e, Term var);
+bool domain_admits(Engine *e, Term var, Term ground_value);
+/* The bounds of an integer variable; NO_TERM where it has none. */
+void integer_bounds(Term var, Term *low, Term *high);
+
+/* Appends goals that state the variable's domain and every live constraint on it. */
+void integer_constraints_of(Engine *e, Term var, TermVec *goals);
+
+/* A goal that integer_owns_goal accepts, as a core formula (solver/table.h). It may have fresh
+ * variables, which the others determine. */
+Term integer_as_formula(Engine *e, Term goal);
+/* A goal that holds on just those integers where `goal` does not; NO_TERM if there is none. */
+Term integer_negation(Engine *e, Term goal);
+
+/* Appends the unbound variables whose connected constraints may have lost their last solution, and
+ * forgets them until backtracking. */
+void integer_take_undecided(Engine *e, TermVec *vars);
+
+/* Whether the constraints of this module that are connected to `vars` have a solution. Other
+ * attributes are not looked at, and nothing is bound. The budget counts the values tried in vain;
+ * 1,000 take about a millisecond. */
+Verdict integer_search(Engine *e, const TermVec *vars, uint64_t budget);
+
+#endif
