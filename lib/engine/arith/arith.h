@@ -1,0 +1,42 @@
+/* Evaluating arithmetic. Every term here is dereferenced, and errors are thrown. */
+#ifndef SEBRA_ENGINE_ARITH_ARITH_H
+#define SEBRA_ENGINE_ARITH_ARITH_H
+
+#include "term/number.h"
+
+/* The value of an expression, or NO_TERM if evaluation meets an unbound variable. */
+Term arith_try(Engine *e, Term expression);
+
+/* As arith_try, but an unbound variable is an instantiation error. */
+Term arith_evaluate(Engine *e, Term expression);
+
+/* An arithmetic function. The pointer is static, so compiled code may keep it. */
+typedef struct Evaluable Evaluable;
+
+#define MAX_EVALUABLE_ARITY 3
+
+/* NULL if the functor is not evaluable. Constants such as pi have arity 0. */
+const Evaluable *arith_find(const Engine *e, Functor functor);
+
+/* Applies a function to as many numbers as its arity. */
+Term arith_apply(Engine *e, const Evaluable *function, const Term *numbers);
+
+/* Whether the value depends on the arguments alone, unlike that of random/1 or cputime. */
+bool arith_is_pure(const Evaluable *function);
+
+/* Whether the functor is one of  <  =<  >  >=  =:=  =\= */
+bool arith_is_comparison(Functor functor);
+
+/* Whether such a comparison holds between two numbers. With a NaN, only =\= does. */
+bool arith_compare(Functor comparison, Term a, Term b);
+
+/* The float nearest to a number; evaluation_error(float_overflow) if there is none. */
+double arith_to_double(Engine *e, Term number);
+
+/* A finite float as the simplest rational that rounds to it, so 1.8 is 9/5. Other numbers stay. */
+Term arith_rationalize(Engine *e, Term number);
+
+/* Every engine starts with the same seed, so that runs repeat. */
+void arith_seed_random(Engine *e, uint64_t seed);
+
+#endif
