@@ -17,6 +17,7 @@ typedef struct Predicate Predicate;
 typedef struct {
     Term file;
     unsigned line;
+    Term names; /* the list of Name = Variable, or NIL */
 } Origin;
 
 enum {
@@ -33,7 +34,7 @@ typedef struct {
     Space space;
     unsigned flags;
     size_t clause_count;
-    Origin origin; /* of its first clause */
+    Origin origin; /* of its first clause, without the names */
 } PredicateInfo;
 
 /* Appends `Head :- Body` or a fact. Throws the errors of assertz/1, but accepts static predicates.
@@ -60,9 +61,9 @@ Predicate *database_next(const Engine *e, const Predicate *previous);
 PredicateInfo predicate_info(const Predicate *predicate);
 
 /* Appends a fresh `Head :- Body` for each clause, as it was written: before expansion, with `&` and
- * `or` kept, and with no sorts imposed on tails. If `lines` is not NULL, it gets the line of each
- * as a small integer. */
-void predicate_clauses(Engine *e, const Predicate *predicate, TermVec *clauses, TermVec *lines);
+ * `or` kept, and with no sorts imposed on tails. If `sources` is not NULL, it gets a term for each
+ * whose three arguments are the file, the line and the names of its Origin. */
+void predicate_clauses(Engine *e, const Predicate *predicate, TermVec *clauses, TermVec *sources);
 
 /* `goal` as library code means it: what it passes to a well-known meta-predicate (findall/3,
  * maplist/N, assertz/1, dynamic/1 and so on) is marked `library:`, unless that is a variable. The

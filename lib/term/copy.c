@@ -1,11 +1,10 @@
 /* Copying terms, on the heap and out of it. */
-#include "term/walk.h"
-
 #include "term/collection.h"
+#include "term/image.h"
+#include "term/walk.h"
 
 #include <string.h>
 
-/* Pointers in a record are offsets from its first cell, which holds the term. */
 struct Record {
     size_t count;
     Term cells[];
@@ -14,13 +13,15 @@ struct Record {
 typedef struct {
     Term *start; /* of the copy, which is one block at the top of the heap */
     bool shares; /* whether boxes and trees may be pointed to rather than copied */
+    bool met_attributes;
 } Copier;
 
 /* The original stays bound to its copy until the copying ends. */
-static Term copy_variable(Engine *e, const Copier *copier, Term var, Term *place) {
+static Term copy_variable(Engine *e, Copier *copier, Term var, Term *place) {
     if (cells_of(var) >= copier->start && cells_of(var) < e->heap_top) {
         return var;
     }
+    copier->met_attributes |= is_attributed(var);
     Sorts sorts = sorts_of(var);
     Term copy = sorts == SORT_ANY ? tag_pointer(place, TAG_REF) : var_new_sorted(e, sorts);
     trail_push(e, (uintptr_t)cells_of(var), var);
@@ -54,8 +55,8 @@ static Term copy_compound(Engine *e, const Copier *copier, Term t) {
     return copy;
 }
 
-static Term *copy_block(Engine *e, Term t, bool shares) {
-    Copier copier = {heap_alloc(e, 1), shares};
+static Image copy_block(Engine *e, Term t, size_t spare, bool shares) {
+    Copier copier = {heap_alloc(e, 1 + spare), shares, false};
     TrailEntry *trail = e->trail_top;
     Term *bottom = e->work_top;
     work_push(e, t);
@@ -73,11 +74,20 @@ static Term *copy_block(Engine *e, Term t, bool shares) {
         *place = t;
     }
     trail_undo(e, trail);
-    return copier.start;
+    return (Image){copier.start, (size_t)(e->heap_top - copier.start), copier.met_attributes};
 }
 
 Term term_copy(Engine *e, Term t) {
-    return *copy_block(e, t, true);
+    return *copy_block(e, t, 0, true).cells;
+}
+
+Image image_draft(Engine *e, Term t, size_t spare) {
+    Image image = copy_block(e, t, spare, false);
+    for (size_t i = 1; i <= spare; i++) {
+        image.cells[i] = NIL;
+    }
+    e->heap_top = image.cells;
+    return image;
 }
 
 static void relocate(Term *to, const Term *from, size_t count, Term distance) {
@@ -92,24 +102,35 @@ static void relocate(Term *to, const Term *from, size_t count, Term distance) {
     }
 }
 
+void image_store(Term *to, const Image *draft, const Term *origin) {
+    Term distance = (Term)(to - origin) * sizeof(Term) - (Term)(uintptr_t)draft->cells;
+    relocate(to, draft->cells, draft->count, distance);
+}
+
+void image_fix(Term *to, const Image *draft) {
+    relocate(to, draft->cells, draft->count, (Term)(uintptr_t)to - (Term)(uintptr_t)draft->cells);
+}
+
+Term *image_load(Engine *e, const Term *cells, size_t count) {
+    Term *block = heap_alloc(e, count);
+    relocate(block, cells, count, (Term)(uintptr_t)block);
+    return block;
+}
+
 static size_t record_bytes(size_t count) {
     return sizeof(Record) + count * sizeof(Term);
 }
 
 Record *record_new(Engine *e, Term t) {
-    Term *block = copy_block(e, t, false);
-    size_t count = (size_t)(e->heap_top - block);
-    e->heap_top = block;
-    Record *record = memory_alloc(e, record_bytes(count));
-    record->count = count;
-    relocate(record->cells, block, count, -(Term)(uintptr_t)block);
+    Image draft = image_draft(e, t, 0);
+    Record *record = memory_alloc(e, record_bytes(draft.count));
+    record->count = draft.count;
+    image_store(record->cells, &draft, record->cells);
     return record;
 }
 
 Term record_get(Engine *e, const Record *record) {
-    Term *block = heap_alloc(e, record->count);
-    relocate(block, record->cells, record->count, (Term)(uintptr_t)block);
-    return block[0];
+    return *image_load(e, record->cells, record->count);
 }
 
 void record_free(Engine *e, Record *record) {

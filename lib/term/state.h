@@ -32,7 +32,8 @@ typedef enum {
     ROOT_STORE,
     ROOT_INTEGER,
     ROOT_RATIONAL,
-    ROOT_GLOBALS, /* b_setval/2 */
+    ROOT_GLOBALS,   /* b_setval/2 */
+    ROOT_SCHEDULED, /* goals from machine_schedule, newest first */
     ROOT_COUNT
 } Root;
 
