@@ -34,6 +34,7 @@ typedef struct {
     Term name; /* an atom; `_` is not listed */
     Term variable;
     size_t occurrences;
+    size_t offset; /* of the first, from ReadClause.start */
 } NamedVariable;
 
 typedef struct {

@@ -23,6 +23,14 @@ Slice source_decode(Engine *e, Slice bytes);
 /* Diagnostic.excerpt for a place in UTF-8 text, in scratch memory. A long line is cut. */
 const char *source_excerpt(Engine *e, Slice text, Location location);
 
+/* As source_excerpt, for the character at a byte offset. */
+const char *source_excerpt_at(Engine *e, Slice text, size_t offset);
+
+/* Where the end of `text` is, if it starts at `start`. */
+Location location_after(Location start, Slice text);
+/* The byte offset of a place in `text`, which starts at `start`; at most the end of that line. */
+size_t location_offset(Location start, Slice text, Location place);
+
 /* Appends "NAME:LINE:COLUMN: SEVERITY: MESSAGE", a newline and the excerpt. */
 void diagnostic_format(Engine *e, Text *out, const char *name, const char *severity,
                        const Diagnostic *diagnostic);

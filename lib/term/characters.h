@@ -20,6 +20,9 @@ bool char_is_layout(uint32_t c);
 /* Leaves a mark on the page. */
 bool char_is_graphic(uint32_t c);
 
+/* The columns that it takes on a terminal: 0, 1 or 2. */
+unsigned char_width(uint32_t c);
+
 uint32_t char_to_upper(uint32_t c);
 uint32_t char_to_lower(uint32_t c);
 

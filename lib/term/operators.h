@@ -28,4 +28,13 @@ void operators_define(Engine *e, Term priority, Term type, Term names);
 /* current_op/3, with its errors: a list of op(Priority,Type,Name) that holds every match. */
 Term operators_current(Engine *e, Term priority, Term type, Term name);
 
+/* Whether an argument is the body of a grammar rule, or part of one: there, braces hold goals.
+ * `in_body` says the same of the compound itself. */
+bool argument_is_grammar_body(const Engine *e, Functor functor, size_t index, bool in_body);
+
+/* Whether (X,Y) to the left of this infix operator is read as the pair [X,Y]. */
+static inline bool operator_takes_pair(Term name) {
+    return name == ATOM(in) || name == ATOM(nin);
+}
+
 #endif

@@ -16,6 +16,7 @@ typedef struct {
     bool space_arguments; /* f(a, b) and [a, b] */
     bool space_operators; /* X = 1 and a :- b, c: around operators of priority 700 and above */
     bool operand;         /* it stands beside an operator, so a lone operator is bracketed */
+    bool goal; /* it is a goal, so rational constraints are {X >= 0} in either notation */
     Notation notation;
     unsigned priority; /* brackets go around a term above it; 0 stands for 1200 */
     size_t max_depth;  /* deeper terms are "..."; 0 for no limit */
