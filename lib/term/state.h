@@ -67,6 +67,7 @@ struct Engine {
     Term ball; /* the exception; the reason as a string; or the status given to halt/1 */
     Term memory_error;
     Statistics statistics;
+    uint64_t random_state;
 
     struct AtomTable *atoms;
     struct Operators *operators;

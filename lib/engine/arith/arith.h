@@ -30,6 +30,9 @@ bool arith_is_comparison(Functor functor);
 /* Whether such a comparison holds between two numbers. With a NaN, only =\= does. */
 bool arith_compare(Functor comparison, Term a, Term b);
 
+/* -1, 0 or 1; 0 for a NaN. */
+int arith_sign(Term number);
+
 /* The float nearest to a number; evaluation_error(float_overflow) if there is none. */
 double arith_to_double(Engine *e, Term number);
 
@@ -38,5 +41,8 @@ Term arith_rationalize(Engine *e, Term number);
 
 /* Every engine starts with the same seed, so that runs repeat. */
 void arith_seed_random(Engine *e, uint64_t seed);
+
+/* The processor time that this thread has used. */
+double arith_cpu_seconds(void);
 
 #endif
