@@ -155,14 +155,10 @@ static Task left_operand(const Writer *w, Term t, Operator op, Task task, unsign
     return task_within(task, absorbs ? op.priority - 1U : op.left, place);
 }
 
-/* Whether a prefix operator's operand is best written as its argument: -(1), -(a+b). */
+/* Whether a prefix operator's operand is best written as its argument: -(a+b). */
 static bool takes_argument(const Writer *w, Term t, Operator op) {
-    Term operand = arg(t, 0);
-    if (is_number(operand)) {
-        return functor_of(t) == FUNCTOR(minus, 1) || functor_of(t) == FUNCTOR(plus, 1);
-    }
     Fixity fixity;
-    unsigned priority = operator_for(w, operand, 0, &fixity).priority;
+    unsigned priority = operator_for(w, arg(t, 0), 0, &fixity).priority;
     return priority > op.right && priority <= ARGUMENT_PRIORITY;
 }
 

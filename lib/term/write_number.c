@@ -80,7 +80,7 @@ static void write_float(Engine *e, Text *out, double x) {
         write_digits(e, out, &decimal, decimal.exponent);
     } else {
         write_digits(e, out, &decimal, 0);
-        text_printf(e, out, "e%+03d", decimal.exponent);
+        text_printf(e, out, "e%+d", decimal.exponent);
     }
 }
 
