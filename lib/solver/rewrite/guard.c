@@ -1,0 +1,66 @@
+#include "solver/rewrite/guard.h"
+
+#include "solver/state.h"
+#include "solver/store/store.h"
+
+#define MAX_PATIENCE 24
+
+/* By stage. Each is about as much work as the decision that follows it. */
+static const uint64_t budgets[STAGE_DESCEND + 1] = {
+    UINT64_C(32) * COST_CHOICE, UINT64_C(1024) * COST_CHOICE, UINT64_C(4096) * COST_CHOICE,
+    UINT64_C(16384) * COST_CHOICE, UINT64_C(128) * COST_CHOICE};
+
+void guard_reset(Engine *e) {
+    Guard *guard = &e->solver->guard;
+    *guard = (Guard){.serial = guard->serial};
+}
+
+bool guard_is_active(Engine *e) {
+    Guard *guard = &e->solver->guard;
+    /* An exception may have left the flag set for a search that is gone. */
+    guard->is_active = guard->is_active && store_get(e, STORE_GUARD) == small_new(guard->serial);
+    return guard->is_active;
+}
+
+void guard_open(Engine *e, unsigned stage, Retry retry) {
+    Guard *guard = &e->solver->guard;
+    guard->level_below = machine_choice_level(e);
+    machine_push_retry(e, retry, small_new(stage));
+    store_set(e, STORE_GUARD, small_new(++guard->serial));
+    guard->is_active = true;
+    guard->level = machine_choice_level(e);
+    guard->stage = stage;
+    guard->spent = 0;
+    guard->budget = budgets[stage]
+                    << (guard->patience < MAX_PATIENCE ? guard->patience : MAX_PATIENCE);
+}
+
+bool guard_charge(Engine *e, uint64_t cost) {
+    Guard *guard = &e->solver->guard;
+    guard->spent += cost;
+    if (guard->spent <= guard->budget || !guard_is_active(e)) {
+        return true;
+    }
+    guard_abandon(e);
+    return false;
+}
+
+void guard_abandon(Engine *e) {
+    e->solver->guard.is_abandoned = true;
+    machine_cut_to(e, e->solver->guard.level);
+}
+
+bool guard_take_abandoned(Engine *e) {
+    Guard *guard = &e->solver->guard;
+    bool was_abandoned = guard->is_abandoned;
+    guard->is_active = guard->is_abandoned = false;
+    return was_abandoned;
+}
+
+void guard_close(Engine *e) {
+    Guard *guard = &e->solver->guard;
+    if (guard_is_active(e) && machine_choice_level(e) == guard->level) {
+        machine_cut_to(e, guard->level_below);
+    }
+    guard_reset(e);
+}
