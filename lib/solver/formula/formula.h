@@ -30,10 +30,11 @@ Term formula_ris_member(Engine *e, Term element, Term ris, bool positive);
  * gives way to a new set variable, which inside a foreach is one of the locals. */
 Term formula_eliminate_ris(Engine *e, Term formula);
 
-/* Prepares a clause, `:- Goal` or `?- Goal` that was just read, and returns what is to be stored or
- * run. It renames bound variables apart, reads integer/1 as int/1 within formulas, and turns
- * {X : (G)} into a call of set_of/3. `names` is the clause's list of Name = Variable, which serves
- * the messages. Each warning is appended as a string. */
-Term formula_expand(Engine *e, Term clause, Term names, TermVec *warnings);
+/* Whether a core formula has a call/1 leaf. */
+bool formula_has_call(Engine *e, Term formula);
+
+/* Appends a string for each likely slip in a clause, `:- Goal` or `?- Goal` that was just read.
+ * `names` is its list of Name = Variable. */
+void formula_warnings(Engine *e, Term clause, Term names, TermVec *warnings);
 
 #endif
