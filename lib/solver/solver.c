@@ -5,6 +5,7 @@
 #include "solver/integer/integer.h"
 #include "solver/rational/rational.h"
 #include "solver/rewrite/rules.h"
+#include "solver/smt/smt.h"
 #include "solver/state.h"
 
 static const SolverHooks hooks = {solver_post, solver_solve, solver_decide, solver_residue};
@@ -23,6 +24,7 @@ void solver_init(Engine *e) {
 }
 
 void solver_free(Engine *e) {
+    smt_free(e);
     memory_free(e, e->solver, sizeof *e->solver);
     e->solver = NULL;
 }

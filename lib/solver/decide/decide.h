@@ -13,9 +13,12 @@ typedef struct {
     TermVec vars, values;
 } Model;
 
+typedef enum { PROCEDURE_ANY, PROCEDURE_TABLEAU, PROCEDURE_COUNTING, PROCEDURE_SMT } Procedure;
+
 typedef struct {
     Term formula;
     bool needs_model;   /* if so, VERDICT_TRUE comes with a value for each free variable */
+    Procedure only;     /* has decide use one procedure, on the whole formula, so as to test it */
     Model model;        /* out */
     const char *reason; /* out, with VERDICT_UNKNOWN: a static string */
 } Problem;

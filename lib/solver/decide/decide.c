@@ -1,0 +1,101 @@
+/* The portfolio: every procedure has its turn on every open part before any is given more work. */
+#include "solver/decide/decide.h"
+
+#include "solver/formula/evaluate.h"
+#include "solver/formula/formula.h"
+#include "solver/formula/structure.h"
+
+/* Below this effort the other procedures take less time than Z3 needs to start. */
+#define FIRST_SMT_EFFORT 2
+
+static Verdict run_procedures(Engine *e, Problem *part, unsigned effort) {
+    switch (part->only) {
+    case PROCEDURE_TABLEAU:
+        return tableau_decide(e, part, effort);
+    case PROCEDURE_COUNTING:
+        return counting_decide(e, part, effort);
+    case PROCEDURE_SMT:
+        return smt_decide(e, part, effort);
+    default:
+        break;
+    }
+    Verdict verdict = tableau_decide(e, part, effort);
+    if (verdict == VERDICT_UNKNOWN) {
+        verdict = counting_decide(e, part, effort);
+    }
+    if (verdict == VERDICT_UNKNOWN && effort >= FIRST_SMT_EFFORT) {
+        verdict = smt_decide(e, part, effort);
+    }
+    return verdict;
+}
+
+/* One round on one part. Its model joins the problem's; an attempt in vain leaves nothing. */
+static Verdict decide_part(Engine *e, Problem *problem, Term formula, unsigned effort) {
+    Problem part = {.formula = formula, .needs_model = problem->needs_model, .only = problem->only};
+    ScratchMark scratch = scratch_mark(e);
+    Mark heap = mark_open(e);
+    Verdict verdict = run_procedures(e, &part, effort);
+    bool keeps_model = verdict == VERDICT_TRUE && problem->needs_model;
+    if (!keeps_model) {
+        mark_rewind(e, &heap);
+        scratch_release(e, scratch);
+    }
+    mark_close(e, &heap);
+    for (size_t i = 0; keeps_model && i < part.model.vars.count; i++) {
+        vec_push(e, &problem->model.vars, part.model.vars.items[i]);
+        vec_push(e, &problem->model.values, part.model.values.items[i]);
+    }
+    if (verdict == VERDICT_UNKNOWN) {
+        problem->reason = part.reason;
+    }
+    return verdict;
+}
+
+static bool links_always(const void *data, Term var) {
+    (void)data;
+    (void)var;
+    return true;
+}
+
+/* Conjunctions that share no variable. */
+static TermVec independent_parts(Engine *e, Term formula) {
+    TermVec goals = {0};
+    junction_parts(e, AND_FUNCTOR, formula, &goals);
+    TermVec parts = goals.count == 1 ? goals : linked_groups(e, &goals, links_always, NULL);
+    if (parts.count == 1) {
+        parts.items[0] = formula;
+        return parts;
+    }
+    for (size_t i = 0; i < parts.count; i++) {
+        goals.count = 0;
+        list_collect(e, parts.items[i], &goals);
+        parts.items[i] = conjunction_new(e, goals.items, goals.count);
+    }
+    return parts;
+}
+
+Verdict decide(Engine *e, Problem *problem, unsigned least, unsigned most) {
+    Term formula = formula_eliminate_ris(e, problem->formula);
+    problem->model = (Model){0};
+    if (is_atom(formula)) {
+        return formula_evaluate(e, formula, NULL);
+    }
+    TermVec open = {&formula, 1, 1};
+    if (problem->only == PROCEDURE_ANY) {
+        open = independent_parts(e, formula);
+    }
+    for (unsigned effort = least; effort <= most && open.count > 0; effort++) {
+        size_t left = 0;
+        for (size_t i = 0; i < open.count; i++) {
+            Verdict verdict = decide_part(e, problem, open.items[i], effort);
+            if (verdict == VERDICT_FALSE) {
+                return verdict;
+            }
+            if (verdict == VERDICT_UNKNOWN) {
+                open.items[left++] = open.items[i];
+            }
+        }
+        open.count = left;
+    }
+    return open.count == 0 ? VERDICT_TRUE : VERDICT_UNKNOWN;
+}
