@@ -1,0 +1,179 @@
+/* Checks of a branch as a whole. Rules presume that different current terms have different values.
+ * Where the candidate model says otherwise, the search must decide whether they are equal. */
+#include "solver/tableau/numbers.h"
+
+#include "term/order.h"
+
+/* Demands this deep suggest that the branch will never be complete. */
+#define ENDLESS_DEPTH 3
+
+static void collect_parts(Prover *p, Node *term, TermVec *parts) {
+    if (term == NULL || term->visit == p->visit) {
+        return;
+    }
+    term->visit = p->visit;
+    p->steps--;
+    if (node_is_constructor(term)) {
+        collect_parts(p, term->arg[0], parts);
+        collect_parts(p, term->arg[1], parts);
+    }
+    if (term->kind != N_COMPOUND || term->data != 0) {
+        vec_push(p->e, parts, (Term)(uintptr_t)term);
+    }
+}
+
+TermVec audit_elements(Prover *p) {
+    TermVec parts = {0};
+    p->visit++;
+    for (size_t i = 0; i < p->branch.facts; i++) {
+        const Node *atom = lit_atom(p->facts[i].lit);
+        if (atom->superseded || (atom->kind != C_IN && atom->kind != C_EQUAL)) {
+            continue;
+        }
+        /* Two sets that must differ have a witness, which keeps them apart. */
+        if (atom->kind == C_IN || (atom->arg[0]->sorts | atom->arg[1]->sorts) != SORT_SET) {
+            collect_parts(p, atom->arg[0], &parts);
+            collect_parts(p, atom->kind == C_EQUAL ? atom->arg[1] : NULL, &parts);
+        }
+    }
+    return parts;
+}
+
+static Node *deep_leaf(const Prover *p, Node *term) {
+    while (node_is_constructor(term)) {
+        term = term->arg[term->arg[0]->depth <= p->reuse_depth];
+    }
+    return term;
+}
+
+bool audit_reuse(Prover *p, Node *fact) {
+    if (fact->arg[0]->depth <= p->reuse_depth) {
+        return false;
+    }
+    Node *deep = deep_leaf(p, fact->arg[0]);
+    TermVec elements = audit_elements(p);
+    for (int compounds = 0; compounds <= 1; compounds++) {
+        for (size_t i = 0; i < elements.count; i++) {
+            Node *other = node_at(&elements, i);
+            if (other->depth <= p->reuse_depth && node_is_constructor(other) == compounds) {
+                vec_push(p->e, &p->lits, lit_equal(p, deep, other));
+            }
+        }
+    }
+    p->lost_models = true;
+    prover_choose_listed(p, why_and(p, NULL, lit_of(fact)));
+    return true;
+}
+
+bool audit_settle_kind(Prover *p, Node *term) {
+    if (term->sorts != (SORT_SET | SORT_BAG)) {
+        return false;
+    }
+    Lit is_set = lit_sorted(p, term, SORT_SET);
+    CHOOSE(p, NULL, is_set, lit_not(is_set));
+    return true;
+}
+
+static void settle_kinds(Prover *p, const TermVec *elements) {
+    for (size_t i = 0; i < elements->count; i++) {
+        audit_settle_kind(p, node_at(elements, i));
+    }
+}
+
+/* A disequation may have been processed before its sides were known to be collections. */
+static void separate_collections(Prover *p) {
+    for (size_t i = 0; i < p->branch.facts; i++) {
+        Node *equation = prover_fact(p, i, C_EQUAL, -1);
+        if (equation != NULL) {
+            witness_difference(p, equation);
+        }
+    }
+}
+
+/* Returns false if the two terms, which have one value, are already being kept apart. */
+static bool split_on_equality(Prover *p, Node *a, Node *b) {
+    Lit equal = lit_equal(p, a, b);
+    if (lit_truth(equal) == 0) {
+        CHOOSE(p, NULL, equal, lit_not(equal));
+        return true;
+    }
+    if (a->sorts == SORT_INT) {
+        const Why *why = why_join(p, why_and(p, a->sorts_why, lit_not(equal)), b->sorts_why);
+        CHOOSE(p, why, lit_below(p, a, b), lit_below(p, b, a));
+        return true;
+    }
+    return false;
+}
+
+/* Entries are `Value - Position` terms. */
+static int compare_values(Engine *e, Term a, Term b) {
+    return term_compare(e, arg(a, 0), arg(b, 0));
+}
+
+static void split_coincidences(Prover *p, const TermVec *elements, Sorts sorts) {
+    Engine *e = p->e;
+    Valuation valuation = valuation_new(p);
+    TermVec entries = {0};
+    for (size_t i = 0; i < elements->count; i++) {
+        Node *term = node_at(elements, i);
+        if ((term->sorts & ~sorts) == 0) {
+            Term value = valuation_of(&valuation, term);
+            vec_push(e, &entries, MAKE(e, ATOM(minus), value, small_new((int64_t)i)));
+        }
+    }
+    terms_sort(e, entries.items, entries.count, compare_values);
+    for (size_t i = 1; i < entries.count; i++) {
+        Node *term = node_at(elements, (size_t)small_value(arg(entries.items[i], 1)));
+        for (size_t j = i; j-- > 0 && prover_step(p) &&
+                           compare_values(e, entries.items[j], entries.items[i]) == 0;) {
+            Node *other = node_at(elements, (size_t)small_value(arg(entries.items[j], 1)));
+            if (split_on_equality(p, other, term)) {
+                break;
+            }
+        }
+    }
+}
+
+static bool has_advanced(const Prover *p) {
+    return prover_is_stopped(p) || p->processed < p->branch.assigned || p->branch.choices != NULL;
+}
+
+/* Each check relies on those before it having found nothing. */
+static void audit_numbers(Prover *p, const TermVec *elements, bool thorough) {
+    measure_count(p);
+    cardinality_relate(p);
+    if (!has_advanced(p)) {
+        split_coincidences(p, elements, SORT_INT);
+    }
+    if (!has_advanced(p)) {
+        intervals_admit(p, elements);
+    }
+    if (thorough && !has_advanced(p)) {
+        measure_grow(p);
+        intervals_fill(p);
+    }
+    if (thorough && !has_advanced(p)) {
+        arithmetic_linearize(p);
+    }
+}
+
+bool audit_branch(Prover *p, bool complete) {
+    bool thorough = complete || p->branch.audited_depth >= ENDLESS_DEPTH;
+    foundation_check(p);
+    separate_collections(p);
+    if (has_advanced(p)) {
+        return true;
+    }
+    TermVec elements = audit_elements(p);
+    settle_kinds(p, &elements);
+    if (!complete && p->reuse_depth == NO_DEPTH_LIMIT) {
+        foundation_add_extremes(p);
+    }
+    if (p->branch.has_arithmetic && !has_advanced(p)) {
+        audit_numbers(p, &elements, thorough);
+    }
+    if (thorough && !has_advanced(p)) {
+        split_coincidences(p, &elements, SORT_SET | SORT_BAG);
+    }
+    return has_advanced(p);
+}

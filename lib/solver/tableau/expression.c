@@ -1,0 +1,165 @@
+/* From arithmetic goals to comparisons of integer expressions. */
+#include "solver/tableau/numbers.h"
+
+#include "engine/arith/arith.h"
+
+#define MAX_EXPRESSION_SIZE (MAX_NODE_SIZE / 4)
+
+typedef struct {
+    Prover *p;
+    Node *scope;
+    const Why *why;
+} Context;
+
+static bool is_division(Functor functor) {
+    return functor == FUNCTOR(div, 2) || functor == FUNCTOR(mod, 2) ||
+           functor == FUNCTOR(int_divide, 2) || functor == FUNCTOR(rem, 2);
+}
+
+static bool is_binary_function(Functor functor) {
+    return functor == FUNCTOR(plus, 2) || functor == FUNCTOR(minus, 2) ||
+           functor == FUNCTOR(times, 2) || functor == FUNCTOR(min, 2) ||
+           functor == FUNCTOR(max, 2) || is_division(functor);
+}
+
+static bool is_known(const Node *node) {
+    return node->kind == N_CONSTANT && is_integer(node->data);
+}
+
+static bool is_linear(Functor functor, const Node *a, const Node *b) {
+    if (is_division(functor)) {
+        return is_known(b) && b->data != small_new(0);
+    }
+    return functor != FUNCTOR(times, 2) || is_known(a) || is_known(b);
+}
+
+bool expression_is_linear(const Node *operation) {
+    return is_linear(operation->data, operation->arg[0], operation->arg[1]);
+}
+
+void expression_equate(Prover *p, Node *a, Node *b, const Why *why) {
+    if (a->kind != N_OPERATION && b->kind != N_OPERATION) {
+        prover_derive(p, lit_equal(p, a, b), why);
+    } else {
+        prover_derive(p, lit_at_most(p, a, b), why);
+        prover_derive(p, lit_at_most(p, b, a), why);
+    }
+}
+
+Node *expression_as_leaf(Prover *p, Node *expression) {
+    if (expression->kind != N_OPERATION) {
+        return expression;
+    }
+    Node *name = node_result(p, C_INT, expression, NULL);
+    prover_restrict(p, name, SORT_INT, NULL);
+    expression_equate(p, name, expression, NULL);
+    return name;
+}
+
+Node *expression_new(Prover *p, Term name, Node *a, Node *b) {
+    Functor functor = FUNCTOR_OF(name, 2);
+    if (!is_linear(functor, a, b)) {
+        a = expression_as_leaf(p, a);
+        b = expression_as_leaf(p, b);
+    } else if (is_known(a) && is_known(b)) {
+        Term operands[] = {a->data, b->data};
+        return node_constant(p, arith_apply(p->e, arith_find(p->e, functor), operands));
+    }
+    return node_new(p, N_OPERATION, functor, a, b, NULL);
+}
+
+static void evaluate_in_place(Engine *e, void *expression) {
+    *(Term *)expression = arith_try(e, *(Term *)expression);
+}
+
+/* The node for a function that has no rules here, if it is ground and its value is an integer. */
+static Node *evaluated_node(Prover *p, Term t) {
+    Engine *e = p->e;
+    if (engine_protect(e, evaluate_in_place, &t)) {
+        return t != NO_TERM && is_integer(t) ? node_constant(p, t) : NULL;
+    }
+    if (e->escape != ESCAPE_ERROR) {
+        engine_escape(e, e->escape, e->ball);
+    }
+    return NULL;
+}
+
+static Node *expression_node(const Context *c, Term t, unsigned nesting);
+
+static Node *unary_node(const Context *c, Term t, unsigned nesting) {
+    Prover *p = c->p;
+    Node *a = expression_node(c, arg(t, 0), nesting);
+    if (a == NULL || functor_of(t) == FUNCTOR(plus, 1)) {
+        return a;
+    }
+    if (functor_arity(functor_of(t)) == 2) {
+        return expression_new(p, ATOM(times), a, a);
+    }
+    Node *negated = expression_new(p, ATOM(minus), node_integer(p, 0), a);
+    return functor_of(t) == FUNCTOR(abs, 1) ? expression_new(p, ATOM(max), a, negated) : negated;
+}
+
+static bool has_one_operand(Term t) {
+    Functor functor = functor_of(t);
+    if (functor == FUNCTOR(power, 2) || functor == FUNCTOR(caret, 2)) {
+        return arg(t, 1) == small_new(2);
+    }
+    return functor == FUNCTOR(minus, 1) || functor == FUNCTOR(plus, 1) ||
+           functor == FUNCTOR(abs, 1);
+}
+
+/* NULL if the term is not known to be an integer expression. */
+static Node *expression_node(const Context *c, Term t, unsigned nesting) {
+    Node *node = NULL;
+    if (nesting > MAX_EXPRESSION_SIZE || !prover_step(c->p)) {
+        return NULL;
+    }
+    if (is_var(t) || is_integer(t)) {
+        node = translate_term(c->p, t, c->scope, c->why);
+        prover_restrict(c->p, node, SORT_INT, c->why);
+    } else if (has_one_operand(t)) {
+        node = unary_node(c, t, nesting + 1);
+    } else if (is_binary_function(functor_of(t))) {
+        Node *a = expression_node(c, arg(t, 0), nesting + 1);
+        Node *b = a == NULL ? NULL : expression_node(c, arg(t, 1), nesting + 1);
+        node = b == NULL ? NULL : expression_new(c->p, functor_name(functor_of(t)), a, b);
+    } else {
+        node = evaluated_node(c->p, t);
+    }
+    return node != NULL && node->size <= MAX_EXPRESSION_SIZE ? node : NULL;
+}
+
+static void compare(Prover *p, Term relation, Node *a, Node *b, const Why *why) {
+    switch (relation) {
+    case ATOM(lt):
+    case ATOM(ge):
+        prover_derive(p, lit_at_most(p, b, a) ^ (relation == ATOM(lt)), why);
+        break;
+    case ATOM(gt):
+    case ATOM(le):
+        prover_derive(p, lit_at_most(p, a, b) ^ (relation == ATOM(gt)), why);
+        break;
+    case ATOM(arith_ne):
+        prover_derive(p, lit_not(lit_equal(p, expression_as_leaf(p, a), expression_as_leaf(p, b))),
+                      why);
+        break;
+    default:
+        expression_equate(p, a, b, why);
+    }
+}
+
+void expression_compare(Prover *p, Term goal, Node *scope, const Why *why) {
+    Functor functor = functor_of(goal);
+    if (functor != FUNCTOR(is, 2) && !arith_is_comparison(functor)) {
+        return;
+    }
+    Context c = {p, scope, why};
+    Node *a = expression_node(&c, arg(goal, 0), 0);
+    Node *b = expression_node(&c, arg(goal, 1), 0);
+    p->used_arithmetic = true;
+    if (a == NULL || b == NULL) {
+        p->has_fractions = true;
+    } else {
+        compare(p, functor_name(functor), a, b, why);
+    }
+}

@@ -1,0 +1,274 @@
+/* From core formulas to atoms. A disjunct, or the body of a foreach, is translated only when the
+ * search makes it true. What has no translation is taken as true, and left to evaluation. */
+#include "solver/tableau/numbers.h"
+
+#include "term/collection.h"
+#include "term/walk.h"
+
+/* Terms that are nested more deeply than this, or have more parts, are opaque. */
+#define MAX_TERM_NESTING 100
+#define MAX_TERM_SIZE (MAX_NODE_SIZE / 8)
+
+typedef struct {
+    Prover *p;
+    Node *scope;
+    const Why *why;
+} Context;
+
+static Node *term_node(const Context *c, Term t, unsigned nesting);
+
+static Node *opaque_node(const Context *c, Term t) {
+    c->p->has_fractions = true;
+    return node_new(c->p, N_OPAQUE, t, c->scope, NULL, NULL);
+}
+
+static Node *scope_lookup(const Node *scope, Term var) {
+    while (scope != NULL && scope->data != var) {
+        scope = scope->arg[1];
+    }
+    return scope == NULL ? NULL : scope->arg[0];
+}
+
+static Node *sorted_node(const Context *c, Term t, Sorts sorts, unsigned nesting) {
+    Node *node = term_node(c, t, nesting);
+    if (sorts != SORT_ANY) {
+        prover_restrict(c->p, node, sorts, c->why);
+    }
+    return node;
+}
+
+/* A term that stands as a value, so that a collection needs all its members. */
+static Node *element_node(const Context *c, Term t, unsigned nesting) {
+    Node *node = term_node(c, t, nesting);
+    if (node->kind == N_LISTED || node->kind == N_PRODUCT) {
+        shape_define(c->p, node, c->why);
+    }
+    return node;
+}
+
+static Node *listed_node(const Context *c, Term t, unsigned nesting) {
+    Prover *p = c->p;
+    collection_flatten(p->e, t);
+    Collection parts = listed_parts(t);
+    if (tree_total(parts.tree) > p->steps) {
+        return opaque_node(c, t);
+    }
+    TermVec elements = {0};
+    collection_elements(p->e, &parts, &elements);
+    Node *tail = parts.tail == NO_TERM ? NULL : sorted_node(c, parts.tail, parts.kind, nesting);
+    Node *items = NULL;
+    for (size_t i = elements.count; i-- > 0;) {
+        items = node_items(p, element_node(c, elements.items[i], nesting), items);
+    }
+    return items == NULL && tail != NULL ? tail
+                                         : node_new(p, N_LISTED, parts.kind, items, tail, NULL);
+}
+
+static Node *lazy_node(const Context *c, Term t, unsigned nesting) {
+    bool is_product = functor_of(t) == FUNCTOR(cp, 2);
+    if (!is_product && functor_of(t) != FUNCTOR(int, 2)) {
+        return opaque_node(c, t);
+    }
+    Sorts sorts = is_product ? SORT_SET : SORT_INT;
+    Node *a = sorted_node(c, arg(t, 0), sorts, nesting);
+    Node *b = sorted_node(c, arg(t, 1), sorts, nesting);
+    return node_new(c->p, is_product ? N_PRODUCT : N_INTERVAL, 0, a, b, NULL);
+}
+
+static Node *list_node(const Context *c, Term t, unsigned nesting) {
+    bool pair = is_pair(t);
+    Node *a = element_node(c, arg(t, 0), nesting);
+    Node *b = element_node(c, pair ? pair_value(t) : arg(t, 1), nesting);
+    if (a->size + b->size > MAX_TERM_SIZE) {
+        return opaque_node(c, t);
+    }
+    return pair ? node_pair(c->p, a, b) : node_cons(c->p, a, b);
+}
+
+static Node *compound_node(const Context *c, Term t, unsigned nesting) {
+    Node *cells = NULL;
+    for (size_t i = functor_arity(functor_of(t)); i-- > 0;) {
+        Node *argument = element_node(c, arg(t, i), nesting);
+        cells = node_new(c->p, N_COMPOUND, i == 0 ? functor_of(t) : 0, argument, cells, NULL);
+        if (cells->size > MAX_TERM_SIZE) {
+            break;
+        }
+    }
+    return cells == NULL || cells->size > MAX_TERM_SIZE ? opaque_node(c, t) : cells;
+}
+
+static Node *term_node(const Context *c, Term t, unsigned nesting) {
+    t = deref(t);
+    if (is_var(t)) {
+        Node *bound = scope_lookup(c->scope, t);
+        return bound != NULL ? bound : node_new(c->p, N_VARIABLE, t, NULL, NULL, NULL);
+    }
+    if (!is_compound(t) && !is_listed(t)) {
+        return node_constant(c->p, t);
+    }
+    if (nesting >= MAX_TERM_NESTING || !prover_step(c->p)) {
+        return opaque_node(c, t);
+    }
+    if (is_listed(t)) {
+        return listed_node(c, t, nesting + 1);
+    }
+    if (is_cons(t)) {
+        return list_node(c, t, nesting + 1);
+    }
+    return is_lazy_set(t) ? lazy_node(c, t, nesting + 1) : compound_node(c, t, nesting + 1);
+}
+
+Node *translate_term(Prover *p, Term t, Node *scope, const Why *why) {
+    return element_node(&(Context){p, scope, why}, t, 0);
+}
+
+static Lit constraint_lit(const Context *c, ConstraintId id, Term goal) {
+    Prover *p = c->p;
+    Node *args[MAX_CONSTRAINT_ARITY] = {NULL};
+    bool is_equation = id == C_EQUAL || id == C_NEQ;
+    for (size_t i = 0, arity = functor_arity(functor_of(goal)); i < arity; i++) {
+        Sorts sorts = constraint_argument_sorts(id, i);
+        args[i] = sorts == SORT_ANY && !is_equation ? element_node(c, arg(goal, i), 0)
+                                                    : sorted_node(c, arg(goal, i), sorts, 0);
+    }
+    Sorts tested = constraint_tested_sorts(id);
+    if (tested != 0) {
+        return lit_sorted(p, args[0], (tested & SORT_OTHER) != 0 ? tested | SORT_PAIR : tested);
+    }
+    switch (id) {
+    case C_EQUAL:
+    case C_NEQ:
+        return lit_equal(p, args[0], args[1]) ^ (id == C_NEQ);
+    case C_IN:
+    case C_NIN:
+        return lit_member(p, args[0], args[1]) ^ (id == C_NIN);
+    case C_PAIR:
+        return lit_is_pair(p, args[0]);
+    case C_NPAIR:
+        return lit_sorted(p, args[0], ALL_SORTS & ~SORT_PAIR);
+    default:
+        return lit_new(p, id, args[0], args[1], args[2]);
+    }
+}
+
+static bool is_plain(Term t) {
+    if (is_listed(t)) {
+        Collection parts = listed_parts(t);
+        return parts.kind == KIND_SET && parts.tree == EMPTY_TREE && collection_is_tree(&parts);
+    }
+    return !is_compound(t);
+}
+
+static bool is_plain_or_pair(Term t) {
+    return is_pair(t) ? is_plain(pair_key(t)) && is_plain(pair_value(t)) : is_plain(t);
+}
+
+/* Whether translating the constraint asserts nothing, so that it can be a literal of a choice. */
+static bool is_bare_literal(const Context *c, ConstraintId id, Term goal) {
+    if (id == C_EQUAL || id == C_NEQ) {
+        return is_plain_or_pair(arg(goal, 0)) && is_plain_or_pair(arg(goal, 1));
+    }
+    return (id == C_IN || id == C_NIN) && is_plain_or_pair(arg(goal, 0)) && is_var(arg(goal, 1)) &&
+           (term_node(c, arg(goal, 1), 0)->sorts & ~(Sorts)(SORT_SET | SORT_BAG)) == 0;
+}
+
+static void translate_disjunction(Context c, Term formula) {
+    Prover *p = c.p;
+    Term *bottom = p->e->work_top;
+    work_push(p->e, formula);
+    while (p->e->work_top > bottom) {
+        Term goal = deref(work_pop(p->e));
+        ConstraintId id = constraint_find(functor_of(goal));
+        if (functor_of(goal) == FUNCTOR(semicolon, 2)) {
+            work_push(p->e, arg(goal, 1));
+            work_push(p->e, arg(goal, 0));
+        } else if (is_bare_literal(&c, id, goal)) {
+            if (id == C_IN || id == C_NIN) {
+                c.why = why_join(p, c.why, term_node(&c, arg(goal, 1), 0)->sorts_why);
+            }
+            vec_push(p->e, &p->lits, constraint_lit(&c, id, goal));
+        } else if (goal != ATOM(falsity)) {
+            vec_push(p->e, &p->lits, lit_of(node_new(p, A_FORMULA, goal, c.scope, NULL, NULL)));
+        }
+    }
+    prover_choose_listed(p, c.why);
+}
+
+static void translate_foreach(const Context *c, Term goal) {
+    Node *domain = sorted_node(c, arg(arg(goal, 0), 1), SORT_SET | SORT_BAG, 0);
+    Node *closure = node_new(c->p, N_CLOSURE, goal, c->scope, NULL, NULL);
+    prover_derive(c->p, lit_new(c->p, A_FOREACH, domain, closure, NULL), c->why);
+}
+
+static void translate_conjunct(const Context *c, Term goal) {
+    Functor functor = functor_of(goal);
+    ConstraintId id = constraint_find(functor);
+    if (id != C_NONE) {
+        prover_derive(c->p, constraint_lit(c, id, goal), c->why);
+    } else if (functor == FUNCTOR(semicolon, 2)) {
+        translate_disjunction(*c, goal);
+    } else if (functor == FUNCTOR(foreach, 4)) {
+        translate_foreach(c, goal);
+    } else if (goal == ATOM(falsity)) {
+        prover_refute(c->p, c->why);
+    } else {
+        expression_compare(c->p, goal, c->scope, c->why);
+    }
+}
+
+void translate_formula(Prover *p, Term formula, Node *scope, const Why *why) {
+    Term *bottom = p->e->work_top;
+    work_push(p->e, formula);
+    while (p->e->work_top > bottom && prover_step(p)) {
+        Term goal = deref(work_pop(p->e));
+        if (functor_of(goal) == FUNCTOR(comma, 2)) {
+            work_push(p->e, arg(goal, 1));
+            work_push(p->e, arg(goal, 0));
+        } else {
+            translate_conjunct(&(Context){p, scope, why}, goal);
+        }
+    }
+    p->e->work_top = bottom;
+}
+
+/* Binds the pattern's variables to the parts of the element, if it already has that form. */
+static bool match(Context *c, Term pattern, Node *element, const Node *outer) {
+    if (is_var(pattern)) {
+        if (scope_lookup(c->scope, pattern) != scope_lookup(outer, pattern)) {
+            return false;
+        }
+        c->scope = node_new(c->p, N_SCOPE, pattern, element, c->scope, NULL);
+        return true;
+    }
+    bool pair = is_pair(pattern);
+    return is_cons(pattern) && element->kind == (pair ? N_PAIR : N_CONS) &&
+           match(c, arg(pattern, 0), element->arg[0], outer) &&
+           match(c, pair ? pair_value(pattern) : arg(pattern, 1), element->arg[1], outer);
+}
+
+/* Gives each variable of `t` a Skolem term of the instance, numbered from *role on. */
+static void skolemize(Context *c, Term t, Node *instance, Term *role) {
+    TermVec vars = {0};
+    term_variables(c->p->e, t, &vars);
+    for (size_t i = 0; i < vars.count; i++) {
+        Node *witness = node_skolem(c->p, (*role)++, instance, NULL);
+        c->scope = node_new(c->p, N_SCOPE, vars.items[i], witness, c->scope, NULL);
+    }
+}
+
+void translate_instance(Prover *p, Node *instance) {
+    Node *element = instance->arg[0];
+    Node *outer = instance->arg[1]->arg[0];
+    Term foreach = instance->arg[1]->data;
+    Term pattern = arg(arg(foreach, 0), 0);
+    Context c = {p, outer, why_and(p, NULL, lit_of(instance))};
+    Term role = ROLE_NUMBERED;
+    if (arg(foreach, 1) != NIL) {
+        skolemize(&c, arg(foreach, 1), instance, &role);
+    }
+    if (!match(&c, pattern, element, outer)) {
+        skolemize(&c, pattern, instance, &role);
+        prover_derive(p, lit_equal(p, element, element_node(&c, pattern, 0)), c.why);
+    }
+    translate_formula(p, arg(foreach, 2), c.scope, c.why);
+}
