@@ -7,8 +7,21 @@
 /* With more items than this, each is noted so that it can be found without a search. */
 #define FEW_ITEMS 8
 
+/* Whether the argument is known to have this sort; if so, adds the grounds to *why. */
+static bool has_sort(Prover *p, Node *argument, Sorts sort, const Why **why) {
+    if (argument == NULL || argument->kind == N_ITEMS) {
+        return true;
+    }
+    argument = node_current(p, argument, why);
+    *why = why_join(p, *why, argument->sorts_why);
+    return argument->sorts == sort;
+}
+
+/* A learnt clause can bring in a shape from a branch on which its arguments had other sorts. */
 void shape_define(Prover *p, Node *set, const Why *why) {
-    if (set != p->empty_set) {
+    Sorts sort = set->kind == N_INTERVAL ? SORT_INT : (Sorts)set->sorts;
+    if (set != p->empty_set && has_sort(p, set->arg[0], sort, &why) &&
+        has_sort(p, set->arg[1], sort, &why)) {
         unsigned kind = set->kind - N_LISTED + A_LISTED;
         prover_derive(p, lit_of(node_new(p, kind, set->data, set->arg[0], set->arg[1], set)), why);
     }
