@@ -26,7 +26,7 @@ static size_t place_of(const Collecting *gc, const Term *cell) {
 }
 
 static bool points_inside(const Collecting *gc, Term t) {
-    return tag_of(t) != TAG_INT && tag_of(t) != TAG_CONST && place_of(gc, cells_of(t)) < gc->size;
+    return !is_immediate(t) && place_of(gc, cells_of(t)) < gc->size;
 }
 
 /* Marks the cells that `t` points to, and pushes those of their contents that point further. */
@@ -171,6 +171,11 @@ static Term *new_address(const Collecting *gc, const Term *cell) {
     return gc->floor + gc->counts[place / 64] + bits_count(before);
 }
 
+static Term *address_if_kept(const void *data, const Term *cell) {
+    const Collecting *gc = data;
+    return bit_test(gc->marks, place_of(gc, cell)) ? new_address(gc, cell) : NULL;
+}
+
 static Term moved(const Collecting *gc, Term t) {
     return points_inside(gc, t) ? tag_pointer(new_address(gc, cells_of(t)), tag_of(t)) : t;
 }
@@ -263,14 +268,17 @@ void collect_from(Engine *e, Term *floor) {
     gc.slots = scratch_zeroed(e, gc.slot_words, sizeof(uint64_t));
     memset(gc.marks, 0, bitmap_words(gc.size + 1) * sizeof(uint64_t));
 
+    marks_catch_up(e);
     tidy_trail(&gc);
+    e->marks.read = e->trail_top;
     m->old_top = floor;
     mark_roots(&gc);
     count_marks(&gc);
     update_slots(&gc);
     update_older_cells(&gc);
     update_choices(&gc);
-    e->heap_top = e->heap_mark = m->old_top = slide(&gc);
+    marks_move(e, floor, address_if_kept, &gc);
+    e->heap_top = e->heap_mark = e->heap_watched = m->old_top = slide(&gc);
     e->statistics.collections++;
     scratch_release(e, scratch);
 }

@@ -1,5 +1,6 @@
 #include "engine/goal.h"
 
+#include "term/subterms.h"
 #include "term/walk.h"
 
 #define SHOWN_TERMS 256
@@ -104,20 +105,12 @@ bool shows_collection(Term t) {
 }
 
 bool has_open_collection(Engine *e, Term t) {
-    Term *bottom = e->work_top;
+    Subterms walk;
     bool found = false;
-    work_push(e, t);
-    while (!found && e->work_top > bottom) {
-        t = deref(work_pop(e));
+    for (subterms_start(e, &walk, t); !found && (t = subterms_next(e, &walk)) != NO_TERM;) {
         found = is_listed(t) && listed_parts(t).tail != NO_TERM;
-        size_t count;
-        const Term *cells = term_open_cells(t, &count);
-        while (count > 0) {
-            work_push(e, cells[--count]);
-        }
-        engine_poll(e);
     }
-    e->work_top = bottom;
+    subterms_end(e, &walk);
     return found;
 }
 

@@ -111,7 +111,7 @@ static bool is_traced(const Engine *e, const Task *task) {
 }
 
 /* Whether the goal is done at once, without a change to the continuation. */
-static bool is_immediate(const Engine *e, const Task *task, const Predicate *predicate) {
+static bool is_done_at_once(const Engine *e, const Task *task, const Predicate *predicate) {
     return form_is_in_run(predicate->form) ||
            (predicate->direct != NULL && !is_pending(e) && !is_traced(e, task));
 }
@@ -147,7 +147,7 @@ static bool impose_sorts(Engine *e, const Task *task, Term goal) {
     return (task->context.flags & IN_TEXT) == 0 || collection_impose_sorts(e, goal);
 }
 
-static bool run_immediate(Engine *e, const Task *task, const Predicate *predicate, Term goal) {
+static bool run_at_once(Engine *e, const Task *task, const Predicate *predicate, Term goal) {
     e->statistics.inferences++;
     if (!is_traced(e, task)) {
         return impose_sorts(e, task, goal) && run_primitive(e, predicate, goal);
@@ -207,12 +207,12 @@ static Outcome conjunction(Engine *e, Task *task) {
     Term rest;
     Term first = conjunction_split(e, task->goal, &rest);
     const Predicate *predicate = predicate_of(e, task, first);
-    if (is_immediate(e, task, predicate)) {
+    if (is_done_at_once(e, task, predicate)) {
         if (!form_is_in_run(predicate->form)) {
             end_run(task);
         }
         task->goal = rest;
-        return run_immediate(e, task, predicate, first) ? OUTCOME_NEXT_GOAL : OUTCOME_FAILED;
+        return run_at_once(e, task, predicate, first) ? OUTCOME_NEXT_GOAL : OUTCOME_FAILED;
     }
     if (predicate->form == FORM_OR && joins_run(e, task, first)) {
         step_push_in_run(e, goal_step, rest, context_term(task->context), task->run);
@@ -251,7 +251,7 @@ static Outcome construct(Engine *e, Task *task, const Predicate *predicate) {
         goal = MAKE(e, ATOM(comma), arg(goal, 0), MAKE(e, ATOM(not_provable), arg(goal, 1)));
         return branch_on_call(e, task, goal, ATOM(fail), ATOM(truth));
     default:
-        return outcome_of(run_immediate(e, task, predicate, goal));
+        return outcome_of(run_at_once(e, task, predicate, goal));
     }
 }
 
@@ -276,8 +276,8 @@ static Outcome advance(Engine *e, Task *task) {
         return conjunction(e, task);
     }
     Predicate *predicate = predicate_of(e, task, goal);
-    if (is_immediate(e, task, predicate)) {
-        return outcome_of(run_immediate(e, task, predicate, goal));
+    if (is_done_at_once(e, task, predicate)) {
+        return outcome_of(run_at_once(e, task, predicate, goal));
     }
     switch (predicate->form) {
     case FORM_CALL:

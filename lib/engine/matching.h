@@ -14,11 +14,6 @@ static ALWAYS_INLINE Term *heap_take(Engine *e, size_t cells) {
     return start;
 }
 
-/* An atom or a small integer. */
-static ALWAYS_INLINE bool is_immediate(Term t) {
-    return (t & 6) == TAG_INT;
-}
-
 /* For an operand that is not fresh. */
 static ALWAYS_INLINE Term operand_value(const Term *slots, Term operand) {
     return operand_is_slot(operand) ? deref(slots[operand_slot(operand)]) : operand;

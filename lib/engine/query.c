@@ -111,7 +111,7 @@ void query_close(Engine *e, Query *query, bool keep_bindings) {
     m->pc = query->pc;
     m->culprit = query->culprit;
     m->old_top = query->old_top;
-    e->heap_mark = query->heap_mark;
+    heap_trail_below(e, query->heap_mark);
     if (m->query_depth == 0) {
         graveyard_clear(e);
         stacks_account(e);

@@ -1,17 +1,16 @@
 #include "engine/snapshot.h"
 
 #include "engine/stacks.h"
+#include "term/subterms.h"
 #include "term/walk.h"
 
 static bool has_attributed_variable(Engine *e, Term t) {
-    ScratchMark mark = scratch_mark(e);
-    TermVec variables = {0};
-    term_variables(e, t, &variables);
+    Subterms walk;
     bool found = false;
-    for (size_t i = 0; i < variables.count && !found; i++) {
-        found = is_attributed(variables.items[i]);
+    for (subterms_start(e, &walk, t); !found && (t = subterms_next(e, &walk)) != NO_TERM;) {
+        found = is_attributed(t);
     }
-    scratch_release(e, mark);
+    subterms_end(e, &walk);
     return found;
 }
 

@@ -178,15 +178,16 @@ static inline Choice *choice_push(Engine *e, Machine *m, ChoiceKind kind, Frame 
 /* Drops the choice points above `choice`, with no regard to what they are. */
 static inline void choices_drop(Engine *e, Machine *m, Choice *choice) {
     m->choice = choice;
-    e->heap_mark = choice->heap_top > m->old_top ? choice->heap_top : m->old_top;
+    heap_trail_below(e, choice->heap_top);
 }
 
 /* Returns the heap to what it was when the choice point was made. */
 static inline void choice_restore(Engine *e, Machine *m, const Choice *choice) {
     trail_undo(e, choice->trail_top);
     e->heap_top = e->heap_mark = choice->heap_top;
-    if (UNLIKELY(choice->heap_top < m->old_top)) {
-        m->old_top = choice->heap_top;
+    if (UNLIKELY(choice->heap_top < e->heap_watched)) {
+        marks_rewind_heap(e, choice->heap_top);
+        m->old_top = choice->heap_top < m->old_top ? choice->heap_top : m->old_top;
     }
 }
 

@@ -101,6 +101,11 @@ static inline bool is_small(Term t) {
     return tag_of(t) == TAG_INT;
 }
 
+/* An atom or a small integer: a term that is all in its word. */
+static inline bool is_immediate(Term t) {
+    return (t & 6) == TAG_INT;
+}
+
 static inline bool is_cons(Term t) {
     return tag_of(t) == TAG_LIST;
 }

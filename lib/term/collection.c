@@ -2,6 +2,7 @@
 #include "term/collection.h"
 
 #include "term/order.h"
+#include "term/subterms.h"
 #include "term/walk.h"
 
 /* When tails are merged, trees up to this size are gathered and sorted together. */
@@ -110,22 +111,14 @@ Term collection_new(Engine *e, Kind kind, const Term *elements, size_t count, Te
 }
 
 bool collection_impose_sorts(Engine *e, Term t) {
-    Term *bottom = e->work_top;
+    Subterms walk;
     bool fits = true;
-    work_push(e, t);
-    while (fits && e->work_top > bottom) {
-        t = deref(work_pop(e));
+    for (subterms_start(e, &walk, t); fits && (t = subterms_next(e, &walk)) != NO_TERM;) {
         if (is_listed(t) && arg(t, 2) != NO_TERM) {
             fits = sorts_restrict(e, arg(t, 2), listed_kind(t));
         }
-        size_t count;
-        const Term *cells = term_open_cells(t, &count);
-        while (count > 0) {
-            work_push(e, cells[--count]);
-        }
-        engine_poll(e);
     }
-    e->work_top = bottom;
+    subterms_end(e, &walk);
     return fits;
 }
 

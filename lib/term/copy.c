@@ -1,6 +1,7 @@
 /* Copying terms, on the heap and out of it. */
 #include "term/collection.h"
 #include "term/image.h"
+#include "term/subterms.h"
 #include "term/walk.h"
 
 #include <string.h>
@@ -14,6 +15,7 @@ typedef struct {
     Term *start; /* of the copy, which is one block at the top of the heap */
     bool shares; /* whether boxes and trees may be pointed to rather than copied */
     bool met_attributes;
+    Revisits revisits;
 } Copier;
 
 /* The original stays bound to its copy until the copying ends. */
@@ -37,26 +39,34 @@ static Term copy_box(Engine *e, Term box) {
 }
 
 /* Copies the top of a compound, and pushes each argument that needs copying with its place. */
-static Term copy_compound(Engine *e, const Copier *copier, Term t) {
+static Term copy_compound(Engine *e, Copier *copier, Term t) {
     Functor functor = functor_of(t);
     if (copier->shares && functor_name(functor) == ATOM(tree_node)) {
         return t;
     }
-    Term copy = compound_alloc(e, functor);
+    if (revisits_is_due(&copier->revisits)) {
+        Term earlier = revisits_note(e, &copier->revisits, t, tag_pointer(e->heap_top, tag_of(t)));
+        if (earlier != 0) {
+            return earlier;
+        }
+    }
+    size_t arity = functor_arity(functor);
+    Term *cells = heap_alloc(e, arity + !is_cons(t));
+    cells[0] = functor; /* a list's head goes over it */
+    Term copy = tag_pointer(cells, tag_of(t));
     Term *places = args_of(copy);
-    for (size_t i = functor_arity(functor); i-- > 0;) {
+    for (size_t i = arity; i-- > 0;) {
         Term part = places[i] = args_of(t)[i];
-        if (!is_small(part) && !is_atom(part)) {
+        if (!is_immediate(part)) {
             work_push(e, part);
             work_push(e, (Term)(uintptr_t)&places[i]);
         }
     }
-    engine_poll(e);
     return copy;
 }
 
 static Image copy_block(Engine *e, Term t, size_t spare, bool shares) {
-    Copier copier = {heap_alloc(e, 1 + spare), shares, false};
+    Copier copier = {heap_alloc(e, 1 + spare), shares, false, revisits_start(e)};
     TrailEntry *trail = e->trail_top;
     Term *bottom = e->work_top;
     work_push(e, t);
@@ -68,12 +78,13 @@ static Image copy_block(Engine *e, Term t, size_t spare, bool shares) {
             t = copy_variable(e, &copier, t, place);
         } else if (tag_of(t) == TAG_BOX) {
             t = shares ? t : copy_box(e, t);
-        } else if (!is_small(t) && !is_atom(t)) {
+        } else if (!is_immediate(t)) {
             t = copy_compound(e, &copier, t);
         }
         *place = t;
     }
     trail_undo(e, trail);
+    revisits_end(e, &copier.revisits);
     return (Image){copier.start, (size_t)(e->heap_top - copier.start), copier.met_attributes};
 }
 
@@ -93,8 +104,7 @@ Image image_draft(Engine *e, Term t, size_t spare) {
 static void relocate(Term *to, const Term *from, size_t count, Term distance) {
     for (size_t i = 0; i < count; i++) {
         Term cell = from[i];
-        bool is_pointer = !is_small(cell) && tag_of(cell) != TAG_CONST;
-        to[i] = is_pointer ? cell + distance : cell;
+        to[i] = is_immediate(cell) ? cell : cell + distance;
         if ((cell & CONST_MASK) == CONST_BOX_HEADER) {
             memcpy(to + i + 1, from + i + 1, box_words(cell) * sizeof(Term));
             i += box_words(cell);

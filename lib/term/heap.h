@@ -7,6 +7,7 @@
 
 #include "term/error.h"
 #include "term/memory.h"
+#include "term/occurs.h"
 
 /* The caller fills every cell. */
 static inline Term *heap_alloc(Engine *e, size_t cells) {
@@ -92,11 +93,28 @@ static inline void raw_set(Engine *e, Term *word, Term value) {
 }
 
 static inline void trail_undo(Engine *e, TrailEntry *to) {
+    if (UNLIKELY(to < e->marks.read)) {
+        marks_rewind_trail(e, to);
+    }
     for (TrailEntry *entry = e->trail_top; entry > to;) {
         entry--;
         *(Term *)(entry->address & ~TRAIL_RAW) = entry->old;
     }
     e->trail_top = to;
+}
+
+/* Has changes to the cells below `top` trailed, and to no more of the others than is needed. */
+static inline void heap_trail_below(Engine *e, Term *top) {
+    e->heap_mark = top > e->heap_watched ? top : e->heap_watched;
+}
+
+/* Discards the cells from `top` on. */
+static inline void heap_rewind(Engine *e, Term *top) {
+    e->heap_top = top;
+    if (UNLIKELY(top < e->heap_watched)) {
+        marks_rewind_heap(e, top);
+        e->heap_mark = top;
+    }
 }
 
 static inline Term root_get(const Engine *e, Root root) {
@@ -126,18 +144,18 @@ static inline Mark mark_open(Engine *e) {
 /* Undoes the changes since the mark and keeps the terms built. The mark stays open. */
 static inline void mark_undo(Engine *e, const Mark *mark) {
     trail_undo(e, mark->trail_top);
-    e->heap_mark = mark->heap_top;
+    heap_trail_below(e, mark->heap_top);
 }
 
 /* Undoes the changes since the mark and discards the terms built. The mark stays open. */
 static inline void mark_rewind(Engine *e, const Mark *mark) {
     mark_undo(e, mark);
-    e->heap_top = mark->heap_top;
+    heap_rewind(e, mark->heap_top);
 }
 
 /* Keeps whatever has not been undone. */
 static inline void mark_close(Engine *e, const Mark *mark) {
-    e->heap_mark = mark->outer_heap_mark;
+    heap_trail_below(e, mark->outer_heap_mark);
 }
 
 /* The work stack replaces C recursion. A traversal notes e->work_top and pops back down to it. */

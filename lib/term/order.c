@@ -2,6 +2,7 @@
 
 #include "term/collection.h"
 #include "term/number.h"
+#include "term/subterms.h"
 #include "term/text.h"
 
 #include <math.h>
@@ -69,7 +70,9 @@ static int compare_compounds(Engine *e, Term a, Term b) {
         return order != 0 ? order : compare_atoms(e, functor_name(f), functor_name(g));
     }
     for (size_t i = functor_arity(f); i-- > 0;) {
-        push_pair(e, args_of(a)[i], args_of(b)[i]);
+        if (args_of(a)[i] != args_of(b)[i]) {
+            push_pair(e, args_of(a)[i], args_of(b)[i]);
+        }
     }
     return 0;
 }
@@ -159,9 +162,9 @@ static int compare_step(Engine *e, Term a, Term b) {
 static int compare_terms(Engine *e, Term a, Term b, bool canonical) {
     Term *bottom = e->work_top;
     int order = 0;
+    Revisits revisits = revisits_start(e);
     push_pair(e, a, b);
     while (order == 0 && e->work_top > bottom) {
-        engine_poll(e);
         b = work_pop(e);
         a = work_pop(e);
         if (b == MORE_ELEMENTS) {
@@ -171,7 +174,7 @@ static int compare_terms(Engine *e, Term a, Term b, bool canonical) {
         }
         a = deref(a);
         b = deref(b);
-        if (a == b) {
+        if (a == b || is_revisit(e, &revisits, a, b)) {
             continue;
         }
         if (!canonical && (tag_of(a) == TAG_COLL || tag_of(b) == TAG_COLL)) {
@@ -181,6 +184,7 @@ static int compare_terms(Engine *e, Term a, Term b, bool canonical) {
         }
     }
     e->work_top = bottom;
+    revisits_end(e, &revisits);
     return order;
 }
 

@@ -20,7 +20,9 @@ static bool reserve_regions(Engine *e, size_t limit) {
     }
     size_t bytes = limit + REGION_SLACK;
     return region_reserve(&e->heap_region, bytes) && region_reserve(&e->trail_region, bytes) &&
-           region_reserve(&e->work_region, bytes) && region_reserve(&e->scratch_region, bytes);
+           region_reserve(&e->work_region, bytes) && region_reserve(&e->scratch_region, bytes) &&
+           region_reserve(&e->marks.reached, bytes / 64) &&
+           region_reserve(&e->marks.ground, bytes / 64);
 }
 
 static void release_regions(Engine *e) {
@@ -28,6 +30,8 @@ static void release_regions(Engine *e) {
     region_release(&e->trail_region);
     region_release(&e->work_region);
     region_release(&e->scratch_region);
+    region_release(&e->marks.reached);
+    region_release(&e->marks.ground);
 }
 
 /* Reserves room for the default limit where the system allows, so that the limit can be raised. */
@@ -65,8 +69,8 @@ Engine *state_new(size_t memory_limit) {
         state_free(e);
         return NULL;
     }
-    e->heap_top = e->heap_base = (Term *)e->heap_region.base;
-    e->trail_top = e->trail_base = (TrailEntry *)e->trail_region.base;
+    e->heap_top = e->heap_watched = e->heap_base = (Term *)e->heap_region.base;
+    e->trail_top = e->marks.read = e->trail_base = (TrailEntry *)e->trail_region.base;
     e->work_top = (Term *)e->work_region.base;
     state_set_memory_limit(e, memory_limit);
     if (!engine_protect(e, populate, state)) {

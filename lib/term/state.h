@@ -46,9 +46,17 @@ typedef struct {
     uint64_t inferences, collections, rewrites, choices, tableau_calls, z3_calls;
 } Statistics;
 
+/* The memory of the occurs check (occurs.h). The bitmaps are by distance from the heap's base. */
+typedef struct {
+    Region reached, ground;
+    size_t reached_end, ground_end; /* no bit is set from here on */
+    TrailEntry *read;               /* the marks take account of the trail up to here */
+} Marks;
+
 struct Engine {
     Term *heap_top;
-    Term *heap_mark; /* cells below it are older than the newest choice point, and are trailed */
+    Term *heap_mark;    /* cells below it are older than the newest choice point, and are trailed */
+    Term *heap_watched; /* heap_mark is kept at or above it, for the collector and the marks */
     Term *heap_limit;
     Term *heap_base;
     TrailEntry *trail_top, *trail_limit, *trail_base;
@@ -67,6 +75,7 @@ struct Engine {
     Term ball; /* the exception; the reason as a string; or the status given to halt/1 */
     Term memory_error;
     Statistics statistics;
+    Marks marks;
     uint64_t random_state;
 
     struct AtomTable *atoms;

@@ -2,28 +2,9 @@
 
 #include "term/collection.h"
 #include "term/order.h"
-#include "term/walk.h"
+#include "term/subterms.h"
 
 #include <string.h>
-
-bool occurs_in(Engine *e, Term var, Term t) {
-    Term *bottom = e->work_top;
-    work_push(e, t);
-    while (e->work_top > bottom) {
-        t = deref(work_pop(e));
-        if (t == var) {
-            e->work_top = bottom;
-            return true;
-        }
-        size_t count;
-        const Term *cells = term_open_cells(t, &count);
-        while (count > 0) {
-            work_push(e, cells[--count]);
-        }
-        engine_poll(e);
-    }
-    return false;
-}
 
 bool bind_value(Engine *e, Term var, Term value) {
     if (is_attributed(var)) {
@@ -82,47 +63,96 @@ static bool boxes_equal(Term a, Term b) {
     return x[0] == y[0] && memcmp(x + 1, y + 1, box_words(x[0]) * sizeof(Term)) == 0;
 }
 
-/* Unifies the tops of two different dereferenced terms, and pushes their arguments. */
-static bool unify_step(Engine *e, Term a, Term b) {
-    if (is_var(a)) {
-        return is_var(b) ? alias(e, a, b) : bind_checked(e, a, b);
-    }
-    if (is_var(b)) {
-        return bind_checked(e, b, a);
-    }
-    if (tag_of(a) != tag_of(b) || is_atom(a) || is_small(a)) {
+/* Whether two different terms, of which neither is a variable, are equal just if their arguments
+ * are. If not, *equal says whether they are. */
+static inline bool match_tops(Engine *e, Term a, Term b, bool *equal) {
+    *equal = false;
+    if (tag_of(a) != tag_of(b) || is_immediate(a)) {
         return false;
+    }
+    if (is_cons(a)) {
+        return true;
     }
     if (tag_of(a) == TAG_BOX) {
-        return boxes_equal(a, b);
-    }
-    if (tag_of(a) == TAG_COLL && sorts_of(a) != SORT_OTHER && sorts_of(b) != SORT_OTHER) {
-        return unify_collections(e, a, b);
-    }
-    if (functor_of(a) != functor_of(b)) {
+        *equal = boxes_equal(a, b);
         return false;
     }
-    for (size_t i = functor_arity(functor_of(a)); i-- > 0;) {
-        work_push(e, args_of(a)[i]);
-        work_push(e, args_of(b)[i]);
+    if (tag_of(a) == TAG_COLL && sorts_of(a) != SORT_OTHER && sorts_of(b) != SORT_OTHER) {
+        *equal = unify_collections(e, a, b);
+        return false;
     }
-    engine_poll(e);
-    return true;
+    return *cells_of(a) == *cells_of(b);
+}
+
+static inline bool unify_variable(Engine *e, Term var, Term t) {
+    if (tag_of(var) == TAG_REF && is_immediate(t)) {
+        cell_set(e, cells_of(var), t);
+        return true;
+    }
+    return is_var(t) ? alias(e, var, t) : bind_checked(e, var, t);
+}
+
+/* Unifies two dereferenced terms, unless that takes their arguments, and says which in *descend. */
+static inline bool unify_tops(Engine *e, Term a, Term b, bool *descend) {
+    bool equal = true;
+    *descend = false;
+    if (a == b) {
+        return true;
+    }
+    if (is_var(a) || is_var(b)) {
+        return is_var(a) ? unify_variable(e, a, b) : unify_variable(e, b, a);
+    }
+    *descend = match_tops(e, a, b, &equal);
+    return *descend || equal;
+}
+
+/* Goes left to right. What is left of a compound waits on the work stack as two addresses and a
+ * count, and only while an argument other than the last is a compound itself. */
+static bool unify_arguments(Engine *e, Term a, Term b, Revisits *revisits) {
+    const Term *bottom = e->work_top;
+    const Term *left = args_of(a);
+    const Term *right = args_of(b);
+    size_t count = functor_arity(functor_of(a));
+    for (;;) {
+        if (count == 0) {
+            if (e->work_top == bottom) {
+                return true;
+            }
+            count = (size_t)work_pop(e);
+            right = (const Term *)(uintptr_t)work_pop(e);
+            left = (const Term *)(uintptr_t)work_pop(e);
+        }
+        bool descend;
+        a = deref(*left++);
+        b = deref(*right++);
+        count--;
+        if (!unify_tops(e, a, b, &descend)) {
+            return false;
+        }
+        if (descend && !is_revisit(e, revisits, a, b)) {
+            if (count > 0) {
+                work_push(e, (Term)(uintptr_t)left);
+                work_push(e, (Term)(uintptr_t)right);
+                work_push(e, count);
+            }
+            left = args_of(a);
+            right = args_of(b);
+            count = is_cons(a) ? 2 : functor_arity(*cells_of(a));
+        }
+    }
 }
 
 bool unify(Engine *e, Term a, Term b) {
-    Term *bottom = e->work_top;
-    for (;;) {
-        a = deref(a);
-        b = deref(b);
-        if (a != b && !unify_step(e, a, b)) {
-            e->work_top = bottom;
-            return false;
-        }
-        if (e->work_top == bottom) {
-            return true;
-        }
-        b = work_pop(e);
-        a = work_pop(e);
+    bool descend;
+    a = deref(a);
+    b = deref(b);
+    bool unified = unify_tops(e, a, b, &descend);
+    if (descend) {
+        Term *bottom = e->work_top;
+        Revisits revisits = revisits_start(e);
+        unified = unify_arguments(e, a, b, &revisits);
+        revisits_end(e, &revisits);
+        e->work_top = bottom;
     }
+    return unified;
 }

@@ -1,38 +1,26 @@
 #include "term/walk.h"
 
-#include "term/collection.h"
+#include "term/subterms.h"
 
 Term *term_open_cells(Term t, size_t *count) {
-    if (is_listed(t)) {
-        *count = 2;
-        return args_of(t) + 1;
-    }
-    *count = is_compound(t) ? functor_arity(functor_of(t)) : 0;
-    return *count > 0 ? args_of(t) : NULL;
+    *count = 0;
+    return is_var(t) || is_immediate(t) || tag_of(t) == TAG_BOX ? NULL : open_cells(t, count);
 }
 
-/* The next unbound variable in the terms above `bottom` on the work stack, or NO_TERM. */
-static Term next_variable(Engine *e, const Term *bottom) {
-    while (e->work_top > bottom) {
-        Term t = deref(work_pop(e));
-        if (is_var(t)) {
-            return t;
-        }
-        size_t count;
-        const Term *cells = term_open_cells(t, &count);
-        while (count > 0) {
-            work_push(e, cells[--count]);
-        }
-        engine_poll(e);
-    }
-    return NO_TERM;
+/* NO_TERM if there are no more. */
+static Term next_variable(Engine *e, Subterms *walk) {
+    Term t;
+    do {
+        t = subterms_next(e, walk);
+    } while (t != NO_TERM && !is_var(t));
+    return t;
 }
 
 bool term_is_ground(Engine *e, Term t) {
-    Term *bottom = e->work_top;
-    work_push(e, t);
-    bool ground = next_variable(e, bottom) == NO_TERM;
-    e->work_top = bottom;
+    Subterms walk;
+    subterms_start(e, &walk, t);
+    bool ground = next_variable(e, &walk) == NO_TERM;
+    subterms_end(e, &walk);
     return ground;
 }
 
@@ -49,9 +37,9 @@ void term_variables(Engine *e, Term t, TermVec *vars) {
             hide_variable(e, known);
         }
     }
-    Term *bottom = e->work_top;
-    work_push(e, t);
-    for (Term var; (var = next_variable(e, bottom)) != NO_TERM;) {
+    Subterms walk; /* not ended, as that would release what `vars` has grown into */
+    subterms_start(e, &walk, t);
+    for (Term var; (var = next_variable(e, &walk)) != NO_TERM;) {
         vec_push(e, vars, var);
         hide_variable(e, var);
     }

@@ -15,7 +15,7 @@ Span span_of_key(Engine *e, Tree tree, Term key) {
     Term below = cons_new(e, key, small_new(0));
     Term above = cons_new(e, key, collection_of_tree(e, KIND_SET, EMPTY_TREE));
     Span span = {tree_rank(e, tree, below), tree_rank(e, tree, above)};
-    e->heap_top = cells_of(below);
+    heap_rewind(e, cells_of(below));
     return span;
 }
 
