@@ -162,7 +162,11 @@ void marks_move(Engine *e, Term *floor, Term *(*moved)(const void *data, const T
                 const void *data) {
     bits_move(e, reached_bits(e), &e->marks.reached_end, place_of(e, floor), moved, data);
     bits_move(e, ground_bits(e), &e->marks.ground_end, place_of(e, floor), moved, data);
-    e->marks.read = e->marks.reached_end > 0 ? e->trail_top : e->trail_base;
+    e->marks.read = e->trail_top;
+    if (e->marks.reached_end == 0) {
+        forget_ground(e);
+        e->marks.read = e->trail_base;
+    }
 }
 
 /* A search that notes the ground cells. The work stack holds cells to visit, and for each cell that

@@ -12,10 +12,6 @@
 /* Nor are more ground elements than this compared with a term that is not ground. */
 #define GLANCE_KEYS 8
 
-static bool is_immediate(Term t) {
-    return is_small(t) || is_atom(t);
-}
-
 /* Whether the equation that unification deferred plainly has no solution. */
 static bool is_hopeless(Engine *e, Term a, Term b) {
     if (is_var(a) && is_listed(b)) {
