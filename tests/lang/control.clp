@@ -89,7 +89,7 @@ test(occurs_check_when_nested) :- answers(x, (copy_term(_, X), Y = g(X), X = f(h
 
 test(inline_arithmetic_overflows_to_big_integers) :-
     answers(Z, (digit(X), X > 2, Y is X << 59, Z is Y * Y + Y - 1),
-            [2990762990516060715762947371460984831]).
+            [2990762990516060715762948142541045759]).
 test(inline_division_rounds_as_in_iso) :-
     answers([A, B, C, D], (X = -7, A is X // 2, B is X mod 2, C is X rem 2, D is X div 2),
             [[-3, 1, -1, -4]]).
