@@ -25,6 +25,7 @@ typedef struct {
     Term term;
     Term names; /* a list of Name = Variable */
     Place place;
+    Slice source; /* its text, with the comments before it */
 } Goal;
 
 typedef struct {
@@ -39,9 +40,42 @@ void loader_free(Engine *e);
 void loader_set_host(Engine *e, LoaderHost host);
 void *loader_host_context(const Engine *e);
 
+/* The seconds allowed to each query and directive; 0 for no limit. */
+void loader_set_time_limit(Engine *e, double seconds);
+/* Brings the deadline forward to suit the limit, for a goal that has already run for `spent`
+ * seconds. Returns the deadline to put back afterwards. */
+double deadline_begin(Engine *e, double spent);
+
+/* Faults in the text become messages. A file that cannot be read is an exception. */
+void consult_path(Engine *e, const char *path);
+void consult_text(Engine *e, const char *name, Slice bytes);
+
+/* Runs the goal of initialization(Goal, main) as a directive. False if there is none. */
+bool loader_run_main(Engine *e);
+
+/* once(Goal). An exception or the reason for an unknown result goes to *ball; a halt and an
+ * interrupt pass through. */
+Outcome goal_attempt(Engine *e, Term goal, Term *ball);
+
+/* Warns of likely slips in a rule, `:- Goal` or `?- Goal` that was just read. */
+void warn_about_formulas(Engine *e, const char *file, const ReadClause *clause, Term term);
+
 /* Hands a message to the host. */
 void message_send(Engine *e, const Message *message);
 /* Appends a sentence, without a full stop, that says what an exception means. */
 void describe_exception(Engine *e, Text *out, Term ball);
+/* What to say of a Diagnostic's message. */
+const char *syntax_error_text(Engine *e, const char *message);
+/* Appends a term, cut short if it is long. `names` is a list of Name = Variable. */
+void describe_term(Engine *e, Text *out, Term t, Term names);
+
+/* The names for writing `t`: those of the list of Name = Variable, the last one for a variable that
+ * has several, and _A, _B and so on for the other variables. */
+WordMap variable_names(Engine *e, Term t, Term names);
+
+/* Visits what a program can call: its own predicates, the built-ins and the library's public ones.
+ * A predicate may come twice. */
+typedef void (*PredicateVisitor)(Engine *e, const char *name, size_t arity, void *data);
+void each_public_predicate(Engine *e, PredicateVisitor visit, void *data);
 
 #endif

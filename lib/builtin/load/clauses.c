@@ -1,0 +1,182 @@
+/* Reading a text clause by clause, and sending each clause where it belongs. */
+#include "builtin/load/loader.h"
+
+#include "builtin/flags.h"
+#include "builtin/tools/unit_tests.h"
+#include "engine/machine.h"
+#include "read/dcg.h"
+#include "solver/formula/formula.h"
+#include "term/heap.h"
+
+typedef struct {
+    ReadClause read;
+    const char *file;
+    Slice source;
+} Item;
+
+static Place place_of(const char *file, const Diagnostic *diagnostic) {
+    return (Place){file, diagnostic->location, diagnostic->excerpt};
+}
+
+static Place start_of(Engine *e, const char *file, const ReadClause *clause) {
+    Diagnostic start = clause_diagnostic(e, clause, clause->location, "");
+    return place_of(file, &start);
+}
+
+static void warn(Engine *e, Place place, const char *text) {
+    message_send(e, &(Message){SEVERITY_WARNING, OUTCOME_TRUE, place, text});
+}
+
+static void report_error(Engine *e, Place place, const char *text) {
+    message_send(e, &(Message){SEVERITY_ERROR, OUTCOME_ERROR, place, text});
+}
+
+void warn_about_formulas(Engine *e, const char *file, const ReadClause *clause, Term term) {
+    TermVec warnings = {0};
+    formula_warnings(e, term, clause_variable_names(e, clause, false), &warnings);
+    for (size_t i = 0; i < warnings.count; i++) {
+        warn(e, start_of(e, file, clause), string_text(warnings.items[i]).bytes);
+    }
+}
+
+static Term translate_grammar(Engine *e, Term t) {
+    return functor_of(t) == FUNCTOR(grammar_rule, 2) ? dcg_translate_rule(e, t) : t;
+}
+
+Term expand_term(Engine *e, Term t) {
+    Functor hook = e->loader->term_expansion;
+    if (is_var(t) || database_find(e, SPACE_USER, hook) == NULL) {
+        return translate_grammar(e, t);
+    }
+    Term expanded = var_new(e);
+    if (!machine_once(e, compound_new(e, hook, (Term[]){t, expanded}))) {
+        return translate_grammar(e, t);
+    }
+    if (!is_cons(deref(expanded))) {
+        return translate_grammar(e, deref(expanded));
+    }
+    TermVec terms = list_items(e, deref(expanded));
+    for (size_t i = 0; i < terms.count; i++) {
+        terms.items[i] = translate_grammar(e, terms.items[i]);
+    }
+    return list_new(e, terms.items, terms.count, NIL);
+}
+
+static Goal goal_of(Engine *e, const Item *item, Term directive) {
+    return (Goal){arg(directive, 0), clause_variable_names(e, &item->read, false),
+                  start_of(e, item->file, &item->read), item->source};
+}
+
+static void accept_term(Engine *e, const Item *item, Term t) {
+    Functor functor = functor_of(t);
+    if (functor == FUNCTOR(neck, 2) || functor == FUNCTOR(neck, 1) ||
+        functor == FUNCTOR(query, 1)) {
+        warn_about_formulas(e, item->file, &item->read, t);
+    }
+    if (functor == FUNCTOR(query, 1) && e->loader->host.query != NULL) {
+        Goal goal = goal_of(e, item, t);
+        e->loader->host.query(e, &goal);
+    } else if (functor == FUNCTOR(query, 1) || functor == FUNCTOR(neck, 1)) {
+        Goal goal = goal_of(e, item, t);
+        directive_handle(e, &goal);
+    } else {
+        Term names = clause_variable_names(e, &item->read, false);
+        Place place = {item->file, item->read.location, NULL};
+        if (!tests_take_clause(e, t, names, &place)) {
+            define_clause(e, t, names, &place);
+        }
+    }
+}
+
+static void accept_item(Engine *e, void *data) {
+    const Item *item = data;
+    Term t = deref(item->read.term);
+    if (functor_of(t) == FUNCTOR(neck, 1)) {
+        Goal goal = goal_of(e, item, t);
+        if (directive_is_conditional(e, &goal)) {
+            return;
+        }
+    }
+    if (e->loader->load->skipped_from != 0) {
+        return;
+    }
+    for (size_t i = 0; functor_of(t) != FUNCTOR(query, 1) && i < item->read.warning_count; i++) {
+        const Diagnostic *warning = &item->read.warnings[i];
+        warn(e, place_of(item->file, warning), warning->message);
+    }
+    Term expanded = expand_term(e, t);
+    if (expanded == t || (!is_cons(expanded) && expanded != NIL)) {
+        accept_term(e, item, expanded);
+        return;
+    }
+    TermVec terms = list_items(e, expanded);
+    for (size_t i = 0; i < terms.count; i++) {
+        accept_term(e, item, terms.items[i]);
+    }
+}
+
+/* An error in one clause is reported, and does not stop the others from loading. */
+static void accept_or_report(Engine *e, Item *item) {
+    e->loader->load->location = item->read.location;
+    if (engine_protect(e, accept_item, item)) {
+        return;
+    }
+    if (e->escape != ESCAPE_ERROR || e->ball == e->memory_error) {
+        engine_escape(e, e->escape, e->ball);
+    }
+    Text text = {0};
+    describe_exception(e, &text, e->ball);
+    report_error(e, start_of(e, item->file, &item->read), text_string(&text));
+}
+
+static void report_syntax_error(Engine *e, const Item *item) {
+    Load *load = e->loader->load;
+    if (load->skipped_from == 0) {
+        load->consulted->syntax_errors++;
+        report_error(e, place_of(item->file, &item->read.error),
+                     syntax_error_text(e, item->read.error.message));
+    }
+}
+
+typedef struct {
+    Reader reader;
+    const char *file;
+    Mark mark;
+} Reading;
+
+static void read_to_end(Engine *e, void *data) {
+    Reading *reading = data;
+    Reader *reader = &reading->reader;
+    ScratchMark scratch = scratch_mark(e);
+    for (bool more = true; more;) {
+        engine_poll(e);
+        Item item = {.file = reading->file};
+        size_t start = reader->offset;
+        reader->options.double_quotes = flags_of(e)->double_quotes;
+        ReadStatus status = read_clause(e, reader, &item.read);
+        item.source = (Slice){reader->text.bytes + start, reader->offset - start};
+        if (status == READ_ERROR) {
+            report_syntax_error(e, &item);
+        } else if (status == READ_END || item.read.term == ATOM(end_of_file)) {
+            more = false;
+        } else {
+            accept_or_report(e, &item);
+        }
+        mark_rewind(e, &reading->mark);
+        scratch_release(e, scratch);
+    }
+}
+
+void load_clauses(Engine *e, Slice text) {
+    const Load *load = e->loader->load;
+    Reading reading = {reader_new(text, (ReadOptions){.warnings = true}),
+                       atom_text(e, load->source->name).bytes, mark_open(e)};
+    if (!engine_protect(e, read_to_end, &reading)) {
+        escape_past_mark(e, &reading.mark);
+    }
+    mark_close(e, &reading.mark);
+    if (load->open_conditions > 0) {
+        report_error(e, (Place){reading.file, reading.reader.location, NULL},
+                     "the file ends before `:- endif.`");
+    }
+}

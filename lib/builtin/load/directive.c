@@ -1,0 +1,163 @@
+/* Running directives, now or once their file is loaded. */
+#include "builtin/load/loader.h"
+
+#include "engine/machine.h"
+#include "term/heap.h"
+
+typedef struct {
+    Term goal;
+    bool succeeded;
+} Attempt;
+
+static void call_once(Engine *e, void *data) {
+    Attempt *attempt = data;
+    attempt->succeeded = machine_once(e, attempt->goal);
+}
+
+static Outcome outcome_of_escape(Engine *e, Term *ball) {
+    if (e->escape != ESCAPE_ERROR && e->escape != ESCAPE_UNKNOWN) {
+        engine_escape(e, e->escape, e->ball);
+    }
+    *ball = e->ball;
+    return e->escape == ESCAPE_ERROR ? OUTCOME_ERROR : OUTCOME_UNKNOWN;
+}
+
+Outcome goal_attempt(Engine *e, Term goal, Term *ball) {
+    Attempt attempt = {goal, false};
+    if (!engine_protect(e, call_once, &attempt)) {
+        return outcome_of_escape(e, ball);
+    }
+    return attempt.succeeded ? OUTCOME_TRUE : OUTCOME_FALSE;
+}
+
+void escape_past_mark(Engine *e, const Mark *mark) {
+    if (e->ball == e->memory_error) {
+        mark_rewind(e, mark);
+    }
+    mark_close(e, mark);
+    engine_escape(e, e->escape, e->ball);
+}
+
+/* Reports an error or an unknown result, and failure too unless `may_fail`. */
+static bool run(Engine *e, const Goal *goal, bool may_fail) {
+    Attempt attempt = {goal->term, false};
+    double outer = deadline_begin(e, 0);
+    bool finished = engine_protect(e, call_once, &attempt);
+    e->deadline = outer;
+    if (finished && (attempt.succeeded || may_fail)) {
+        return attempt.succeeded;
+    }
+    Term ball = NIL;
+    Outcome outcome = finished ? OUTCOME_FALSE : outcome_of_escape(e, &ball);
+    Text text = {0};
+    if (outcome == OUTCOME_FALSE) {
+        text_add(e, &text, "directive failed: ");
+        describe_term(e, &text, goal->term, goal->names);
+    } else if (outcome == OUTCOME_UNKNOWN) {
+        text_printf(e, &text, "the directive's result is unknown: %s", string_text(ball).bytes);
+    } else {
+        describe_exception(e, &text, ball);
+    }
+    Severity severity = outcome == OUTCOME_ERROR ? SEVERITY_ERROR : SEVERITY_WARNING;
+    message_send(e, &(Message){severity, outcome, goal->place, text_string(&text)});
+    return false;
+}
+
+static bool is_named(const Engine *e, Term t, const char *name, size_t arity) {
+    Functor functor = functor_of(t);
+    return functor != 0 && functor_arity(functor) == arity &&
+           atom_is(e, functor_name(functor), name);
+}
+
+void directive_handle(Engine *e, const Goal *goal) {
+    if (is_named(e, goal->term, "include", 1)) {
+        include_file(e, arg(goal->term, 0));
+    } else {
+        run(e, goal, false);
+    }
+}
+
+/* Enters the branch that follows if `condition` holds, and else passes over it. */
+static void choose_branch(Engine *e, const Goal *goal, Term condition) {
+    Load *load = e->loader->load;
+    Goal test = *goal;
+    test.term = condition;
+    load->skipped_from = run(e, &test, true) ? 0 : load->open_conditions;
+    load->branch_taken = false;
+}
+
+static void next_branch(Engine *e, const Goal *goal, Term condition) {
+    Load *load = e->loader->load;
+    if (load->skipped_from == 0) {
+        load->skipped_from = load->open_conditions;
+        load->branch_taken = true;
+    } else if (load->skipped_from == load->open_conditions && !load->branch_taken) {
+        choose_branch(e, goal, condition);
+    }
+}
+
+bool directive_is_conditional(Engine *e, const Goal *goal) {
+    Load *load = e->loader->load;
+    Term t = goal->term;
+    if (is_named(e, t, "if", 1)) {
+        load->open_conditions++;
+        if (load->skipped_from == 0) {
+            choose_branch(e, goal, arg(t, 0));
+        }
+        return true;
+    }
+    bool is_end = is_named(e, t, "endif", 0);
+    if (!is_end && !is_named(e, t, "elif", 1) && !is_named(e, t, "else", 0)) {
+        return false;
+    }
+    if (load->open_conditions == 0) {
+        message_send(e, &(Message){SEVERITY_ERROR, OUTCOME_ERROR, goal->place,
+                                   "no `:- if(Goal).` comes before this"});
+    } else if (!is_end) {
+        next_branch(e, goal, is_atom(t) ? ATOM(truth) : arg(t, 0));
+    } else if (load->skipped_from == load->open_conditions--) {
+        load->skipped_from = 0;
+    }
+    return true;
+}
+
+void directive_postpone(Engine *e, Term goal, bool is_main) {
+    Load *load = e->loader->load;
+    Postponed *entry = memory_alloc(e, sizeof *entry);
+    *entry = (Postponed){NULL, NULL, load->source->name, load->location};
+    if (is_main) {
+        postponed_free(e, e->loader->main);
+        e->loader->main = entry;
+    } else {
+        *load->consulted->postponed_end = entry;
+        load->consulted->postponed_end = &entry->next;
+    }
+    entry->goal = record_new(e, goal);
+}
+
+void postponed_run(Engine *e, const Postponed *list) {
+    while (list != NULL) {
+        const Postponed *entry = list;
+        list = entry->next; /* a main goal that reloads its file frees its own entry */
+        if (entry->goal != NULL) {
+            Place place = {atom_text(e, entry->file).bytes, entry->location, NULL};
+            Term goal = record_get(e, entry->goal);
+            run(e, &(Goal){.term = goal, .names = NIL, .place = place}, false);
+        }
+    }
+}
+
+void postponed_free(Engine *e, Postponed *list) {
+    while (list != NULL) {
+        Postponed *next = list->next;
+        record_free(e, list->goal);
+        memory_free(e, list, sizeof *list);
+        list = next;
+    }
+}
+
+bool loader_run_main(Engine *e) {
+    bool present = e->loader->main != NULL;
+    postponed_run(e, e->loader->main);
+    return present;
+}
