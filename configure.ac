@@ -50,6 +50,7 @@ SEBRA_PROGRAM([AWK], [awk], [mawk])
 SEBRA_PROGRAM([OBJCOPY], [objcopy], [binutils])
 
 SEBRA_LIBRARY([GMP], [gmp.h], [mpz_t n; mpz_init(n)], [gmp], [libgmp-dev])
+SEBRA_LIBRARY([libunistring], [unictype.h], [uc_is_alpha(0)], [unistring], [libunistring-dev])
 SEBRA_LIBRARY([Z3], [z3.h], [Z3_mk_config()], [z3], [libz3-dev])
 SEBRA_LIBRARY([Readline], [readline/readline.h], [rl_initialize()], [readline], [libreadline-dev])
 SEBRA_LIBRARY([Jansson], [jansson.h], [json_object()], [jansson], [libjansson-dev])

@@ -54,9 +54,6 @@ void sebra_free(sebra_engine *engine);
 
 /* Why the latest call that failed did so. */
 const char *sebra_error(const sebra_engine *engine);
-/* The same as a message for a person, led by its place and with the line at fault, if it has one.
- */
-const char *sebra_error_report(const sebra_engine *engine);
 /* After SEBRA_HALTED, the argument of halt/1. */
 int sebra_halt_status(const sebra_engine *engine);
 
@@ -108,6 +105,9 @@ typedef struct {
     const char *excerpt; /* two lines, the source and a caret; or NULL */
 } sebra_message;
 
+/* sebra_error with its place. */
+const sebra_message *sebra_error_message(const sebra_engine *engine);
+
 /* Any function may be NULL. What it is given is valid until it returns. */
 typedef struct {
     void *context;
@@ -124,18 +124,21 @@ typedef struct {
 
 /* The structure is copied. An engine without a host is silent. */
 void sebra_set_host(sebra_engine *engine, const sebra_host *host);
+/* Says that the host has ended the line of user_output itself, so that columns start afresh. */
+void sebra_note_new_line(sebra_engine *engine);
 
 /* ---- Programs ---- */
 
-/* Loads a file and runs its directives, replacing what an earlier load of it defined. Loading goes
- * on after a fault; the result is the gravest outcome, and sebra_error describes it. */
+/* Loads a file and runs its directives, replacing what an earlier load of it defined. Each fault
+ * goes to the host, and loading goes on; the result is the gravest outcome, and sebra_error
+ * describes it. */
 sebra_status sebra_consult_file(sebra_engine *engine, const char *path);
 /* As sebra_consult_file. `name` stands for the file's name. */
 sebra_status sebra_consult_text(sebra_engine *engine, const char *name, const char *text,
                                 size_t length);
 
-/* Runs the goal of `:- initialization(Goal, main)`. Without one, *present is false. */
-sebra_status sebra_run_main(sebra_engine *engine, bool *present);
+/* Runs the goal of `:- initialization(Goal, main)`. Without one, the result is SEBRA_TRUE. */
+sebra_status sebra_run_main(sebra_engine *engine);
 
 /* Calls `visit` with each predicate and constraint whose name begins with `prefix`. A name may come
  * more than once. */
@@ -206,7 +209,7 @@ sebra_term sebra_argument(sebra_term term, size_t index);
 sebra_status sebra_get_elements(sebra_engine *engine, sebra_term term, sebra_term *elements,
                                 size_t capacity, size_t *count, sebra_term *tail);
 
-/* The term as writeq/1 writes it; NULL on failure. */
+/* The term as writeq/1 writes it, with _A, _B and so on for its variables; NULL on failure. */
 const char *sebra_write(sebra_engine *engine, sebra_term term);
 
 /* ---- The constraint store ---- */
@@ -245,6 +248,8 @@ sebra_status sebra_query_next(sebra_query *query);
 bool sebra_query_may_have_more(const sebra_query *query);
 /* The time that the query has run so far. */
 double sebra_query_seconds(const sebra_query *query);
+/* The text of a query in a file, with the comments before it; else "". It ends in no NUL. */
+const char *sebra_query_source(const sebra_query *query, size_t *length);
 /* A variable of the query's text; SEBRA_NO_TERM if it has none of that name. */
 sebra_term sebra_query_variable(const sebra_query *query, const char *name);
 /* Undoes the query's bindings and constraints. Accepts NULL. */

@@ -4,6 +4,8 @@
 
 #include "sebra.h"
 
+#define MAX_JOBS 256
+
 typedef enum { MODE_RUN = 1, MODE_TEST = 2, MODE_VERIFY = 4 } Mode;
 
 typedef struct {
@@ -15,7 +17,7 @@ typedef struct {
     Mode mode;
     Strings files, goals, only;
     Strings arguments; /* for the program */
-    bool interactive, json, tap, witness, stats, safe, verbose, help, version;
+    bool interactive, json, tap, witness, stats, safe, echo, verbose, help, version;
     size_t answer_limit; /* 0 if none was given; SIZE_MAX for all */
     double timeout;      /* 0 for none */
     size_t memory;       /* 0 for the default */
@@ -30,5 +32,8 @@ typedef struct {
 bool options_parse(Options *options, int argc, char **argv);
 void options_free(Options *options);
 void options_print_help(void);
+
+/* Whether a file's name ends in .clp, .slog or .pl. */
+bool is_program_name(const char *name);
 
 #endif

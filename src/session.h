@@ -2,20 +2,25 @@
 #ifndef SEBRA_SESSION_H
 #define SEBRA_SESSION_H
 
+#include "console.h"
+#include "input.h"
 #include "options.h"
-#include "sebra.h"
 
 typedef struct Session {
     const Options *options;
     sebra_engine *engine;
     sebra_status status; /* the gravest so far */
     int halt_status;
-    struct Prompt *prompt; /* while a person is at the terminal */
+    bool load_abandoned;
+    Console console;
+    Input input;
 } Session;
 
 /* Gives the session a new engine, set up as the options say, whose messages are printed and noted.
  * The caller frees the one before. False, after a message, if there is no memory for it. */
 bool session_start(Session *session);
+/* Makes an engine that the session started earlier the current one again. */
+void session_use(Session *session, sebra_engine *engine);
 
 /* Loads a file. False if it could not be read, or if it halted or was interrupted. */
 bool session_load(Session *session, const char *path);
@@ -23,11 +28,14 @@ bool session_load(Session *session, const char *path);
 /* Counts a result towards the exit status. */
 void session_note(Session *session, sebra_status status);
 
-/* Whether a program has halted, or the run was interrupted. */
+/* Whether a program has halted, the run was interrupted, or output can no longer be written. */
 bool session_is_over(const Session *session);
 
-/* Prints sebra_error_report for a call that gave `status`, if that calls for it, and notes it. */
+/* Prints sebra_error_message for a call that gave `status`, if that calls for it, and notes it. */
 void session_report(Session *session, sebra_status status);
+
+/* Prints an error of the command's own, and notes it. */
+void session_fail(Session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 
 int session_exit_status(const Session *session);
 

@@ -5,28 +5,33 @@
 #include "builtin/load/load.h"
 #include "sebra.h"
 #include "term/heap.h"
+#include "term/walk.h"
 
-/* Text that outlives scratch memory. Start with {0}. */
+/* Text that outlives scratch memory. It is outside the memory limit, so that running out of memory
+ * can be reported. Start with {0}, and free `bytes`. */
 typedef struct {
     char *bytes;
     size_t capacity;
 } KeptText;
 
+typedef enum { SCOPE_FRAME, SCOPE_QUERY, SCOPE_CALL } ScopeKind;
+
 /* A frame, a query or a call of a registered predicate, in a stack from the newest. */
 typedef struct Scope {
     struct Scope *outer;
-    Mark mark;
-    enum { SCOPE_FRAME, SCOPE_QUERY, SCOPE_CALL } kind;
+    ScopeKind kind;
+    Mark mark; /* not for a call, whose terms are the running program's */
 } Scope;
 
 struct sebra_engine {
     Engine *core;
     sebra_host host;
     Scope *scope;
-    KeptText error, report; /* for sebra_error and sebra_error_report */
-    KeptText text;          /* the latest text returned */
-    Record *ball;           /* of the latest exception, for a registered predicate to pass on */
+    sebra_message error;
+    KeptText error_text, error_file, error_excerpt;
+    Record *ball; /* of the latest exception, for a registered predicate to pass on; or NULL */
     int halt_status;
+    KeptText text;              /* the latest text returned */
     sebra_status *load_outcome; /* the gravest so far of the load in progress, or NULL */
     struct Foreign *foreign;
     size_t foreign_count;
@@ -47,22 +52,36 @@ sebra_status api_run(sebra_engine *engine, ApiBody body, void *data);
 sebra_status api_escaped(sebra_engine *engine, const Place *place);
 
 /* Sets the text of sebra_error and returns `status`. Never throws. */
-sebra_status api_fail(sebra_engine *engine, sebra_status status, const char *message);
-/* As api_fail, for a message with a place. */
-sebra_status api_fail_with(sebra_engine *engine, const Message *message);
+sebra_status api_fail(sebra_engine *engine, sebra_status status, const char *text);
+/* As api_fail. `place` may be NULL. */
+sebra_status api_fail_at(sebra_engine *engine, sebra_status status, const char *text,
+                         const Place *place);
+sebra_status api_out_of_memory(sebra_engine *engine);
+
+/* Goes on, inside the core, with what a call of the library returned: anything from SEBRA_ERROR on.
+ */
+_Noreturn void api_rethrow(sebra_engine *engine, sebra_status status);
 
 /* Copies text, and returns the copy; NULL if memory is short. */
 const char *kept_set(KeptText *kept, Slice text);
 
-void scope_open(sebra_engine *engine, Scope *scope, int kind);
+sebra_status status_of(Outcome outcome);
+
+/* scope.c */
+void scope_open(sebra_engine *engine, Scope *scope, ScopeKind kind);
+/* Ends the newest scope. */
+void scope_close(sebra_engine *engine);
 /* Closes the frames and queries inside `scope`, or all of them if it is NULL. */
 void scope_close_inside(sebra_engine *engine, const Scope *scope);
 
-sebra_status status_of(Outcome outcome);
+/* program.c: counts a result towards that of the load in progress. True if it is the gravest yet.
+ */
+bool load_outcome_note(sebra_engine *engine, sebra_status status);
 
-/* The loader's hook for a `?- Goal.` in a file. */
+/* query.c: the loader's hook for a `?- Goal.` in a file. */
 void api_file_query(Engine *e, const Goal *goal);
 
+/* foreign.c */
 void foreign_init(Engine *e);
 
 #endif

@@ -11,11 +11,11 @@
 
 /* Libraries of other systems whose predicates are built in, or are in a file of another name. */
 static const char *const COVERED[] = {
-    "aggregate", "apply",   "assoc",   "between",    "charsio", "clpfd",    "clpq",   "clpr",
-    "debug",     "dif",     "error",   "format",     "freeze",  "gensym",   "lambda", "listing",
-    "lists",     "main",    "ordsets", "pairs",      "plunit",  "readutil", "setlog", "sort",
-    "strings",   "terms",   "time",    "statistics", "when",    "yall",     "random", "dcgs",
-    "clpz",      "iso_ext", "solution_sequences",
+    "aggregate", "apply",   "assoc",  "between", "charsio", "clpfd",   "clpq",
+    "clpr",      "debug",   "dif",    "error",   "format",  "freeze",  "gensym",
+    "lambda",    "listing", "lists",  "main",    "ordsets", "pairs",   "plunit",
+    "readutil",  "setlog",  "sort",   "strings", "terms",   "time",    "statistics",
+    "when",      "yall",    "random", "dcgs",    "clpz",    "iso_ext", "solution_sequences",
 };
 
 static bool is_documentation(const LibraryFile *file) {
@@ -57,8 +57,8 @@ static void load_text(Engine *e, void *data) {
             load_directive(e, arg(t, 0));
         } else {
             t = functor_of(t) == FUNCTOR(grammar_rule, 2) ? dcg_translate_rule(e, t) : t;
-            Origin origin = {loading->origin, (unsigned)clause.location.line};
-            database_add(e, SPACE_LIBRARY, t, NIL, origin);
+            Origin origin = {loading->origin, (unsigned)clause.location.line, NIL};
+            database_add(e, SPACE_LIBRARY, t, origin);
         }
     }
 }

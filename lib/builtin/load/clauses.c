@@ -1,7 +1,7 @@
 /* Reading a text clause by clause, and sending each clause where it belongs. */
 #include "builtin/load/loader.h"
 
-#include "builtin/flags.h"
+#include "builtin/builtin.h"
 #include "builtin/tools/unit_tests.h"
 #include "engine/machine.h"
 #include "read/dcg.h"
@@ -31,11 +31,16 @@ static void report_error(Engine *e, Place place, const char *text) {
     message_send(e, &(Message){SEVERITY_ERROR, OUTCOME_ERROR, place, text});
 }
 
-void warn_about_formulas(Engine *e, const char *file, const ReadClause *clause, Term term) {
+TermVec likely_slips(Engine *e, Term clause, Term names) {
     TermVec warnings = {0};
-    formula_warnings(e, term, clause_variable_names(e, clause, false), &warnings);
+    formula_warnings(e, clause, names, &warnings);
+    return warnings;
+}
+
+static void warn_of_slips(Engine *e, const Item *item, Term t) {
+    TermVec warnings = likely_slips(e, t, clause_variable_names(e, &item->read, false));
     for (size_t i = 0; i < warnings.count; i++) {
-        warn(e, start_of(e, file, clause), string_text(warnings.items[i]).bytes);
+        warn(e, start_of(e, item->file, &item->read), string_text(warnings.items[i]).bytes);
     }
 }
 
@@ -71,7 +76,7 @@ static void accept_term(Engine *e, const Item *item, Term t) {
     Functor functor = functor_of(t);
     if (functor == FUNCTOR(neck, 2) || functor == FUNCTOR(neck, 1) ||
         functor == FUNCTOR(query, 1)) {
-        warn_about_formulas(e, item->file, &item->read, t);
+        warn_of_slips(e, item, t);
     }
     if (functor == FUNCTOR(query, 1) && e->loader->host.query != NULL) {
         Goal goal = goal_of(e, item, t);
@@ -152,7 +157,7 @@ static void read_to_end(Engine *e, void *data) {
         engine_poll(e);
         Item item = {.file = reading->file};
         size_t start = reader->offset;
-        reader->options.double_quotes = flags_of(e)->double_quotes;
+        reader->options.double_quotes = builtin_flags(e)->double_quotes;
         ReadStatus status = read_clause(e, reader, &item.read);
         item.source = (Slice){reader->text.bytes + start, reader->offset - start};
         if (status == READ_ERROR) {

@@ -62,8 +62,8 @@ void define_clause(Engine *e, Term clause, Term names, const Place *place) {
         replace_other_definition(e, functor, place);
         load->last_defined = functor;
     }
-    Origin origin = {load->source->name, (unsigned)place->location.line};
-    database_add(e, SPACE_USER, clause, names, origin);
+    Origin origin = {load->source->name, (unsigned)place->location.line, names};
+    database_add(e, SPACE_USER, clause, origin);
 }
 
 static void forget(Engine *e, const Source *owner) {
@@ -99,7 +99,7 @@ void definitions_restore(Engine *e, const Source *source, Term saved) {
     forget(e, source);
     for (; saved != NIL; saved = arg(saved, 1)) {
         Term from = pair_value(arg(saved, 0));
-        Origin origin = {arg(from, 0), (unsigned)small_value(arg(from, 1))};
-        database_add(e, SPACE_USER, pair_key(arg(saved, 0)), arg(from, 2), origin);
+        Origin origin = {arg(from, 0), (unsigned)small_value(arg(from, 1)), arg(from, 2)};
+        database_add(e, SPACE_USER, pair_key(arg(saved, 0)), origin);
     }
 }

@@ -109,7 +109,8 @@ void describe_exception(Engine *e, Text *out, Term ball) {
     describe_formal(e, out, formal);
     Term hint = has_context ? arg(context, 1) : context;
     if ((is_atom(hint) && hint != NIL) || is_string(hint)) {
-        text_printf(e, out, " (%s)", (is_atom(hint) ? atom_text(e, hint) : string_text(hint)).bytes);
+        text_printf(e, out, " (%s)",
+                    (is_atom(hint) ? atom_text(e, hint) : string_text(hint)).bytes);
     }
     if (missing != 0) {
         describe_caller(e, out, missing);

@@ -156,8 +156,6 @@ void postponed_free(Engine *e, Postponed *list) {
     }
 }
 
-bool loader_run_main(Engine *e) {
-    bool present = e->loader->main != NULL;
+void loader_run_main(Engine *e) {
     postponed_run(e, e->loader->main);
-    return present;
 }

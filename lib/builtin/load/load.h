@@ -50,15 +50,15 @@ double deadline_begin(Engine *e, double spent);
 void consult_path(Engine *e, const char *path);
 void consult_text(Engine *e, const char *name, Slice bytes);
 
-/* Runs the goal of initialization(Goal, main) as a directive. False if there is none. */
-bool loader_run_main(Engine *e);
+/* Runs the goal of initialization(Goal, main), if there is one, as a directive. */
+void loader_run_main(Engine *e);
 
 /* once(Goal). An exception or the reason for an unknown result goes to *ball; a halt and an
  * interrupt pass through. */
 Outcome goal_attempt(Engine *e, Term goal, Term *ball);
 
-/* Warns of likely slips in a rule, `:- Goal` or `?- Goal` that was just read. */
-void warn_about_formulas(Engine *e, const char *file, const ReadClause *clause, Term term);
+/* Warnings, as strings, about a rule, `:- Goal` or `?- Goal` that was just read. */
+TermVec likely_slips(Engine *e, Term clause, Term names);
 
 /* Hands a message to the host. */
 void message_send(Engine *e, const Message *message);

@@ -1,7 +1,7 @@
 /* Names for the variables of an answer or a message. */
 #include "builtin/load/load.h"
 
-#include "builtin/flags.h"
+#include "builtin/builtin.h"
 #include "term/walk.h"
 #include "term/write.h"
 
@@ -50,7 +50,7 @@ void describe_term(Engine *e, Text *out, Term t, Term names) {
     WordMap map = variable_names(e, t, names);
     WriteOptions options = {.quoted = true,
                             .space_operators = true,
-                            .notation = flags_of(e)->notation,
+                            .notation = builtin_flags(e)->notation,
                             .max_depth = DESCRIBED_DEPTH,
                             .max_items = DESCRIBED_ITEMS,
                             .max_length = DESCRIBED_BYTES,

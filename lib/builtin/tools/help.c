@@ -55,7 +55,7 @@ static bool help_0(Engine *e, const Term *args) {
         }
     }
     text_add(e, &out, "\n");
-    current_output_write(e, (Slice){out.bytes, out.length});
+    stream_write(e, stream_current_output(e), out.bytes, out.length);
     return true;
 }
 
@@ -145,7 +145,8 @@ static bool help_1(Engine *e, const Term *args) {
     const char *text = atom_text(e, name).bytes;
     Text out = {0};
     append_definitions(e, &out, name);
-    append_predicates(e, &out, text, has_arity && !is_var(arg(args[0], 1)) ? arg(args[0], 1) : NO_TERM);
+    append_predicates(e, &out, text,
+                      has_arity && !is_var(arg(args[0], 1)) ? arg(args[0], 1) : NO_TERM);
     append_topic(e, &out, text);
     if (out.length == 0) {
         text_add(e, &out, "There is no help on ");
@@ -153,7 +154,7 @@ static bool help_1(Engine *e, const Term *args) {
         suggest_predicates(e, &out, text, SIZE_MAX);
         text_add(e, &out, "\n");
     }
-    current_output_write(e, (Slice){out.bytes, out.length});
+    stream_write(e, stream_current_output(e), out.bytes, out.length);
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* Tracing: a line for each port of each call, and for each rewrite rule as it fires. */
 #include "builtin/tools/tools.h"
 
-#include "builtin/flags.h"
+#include "builtin/builtin.h"
 #include "builtin/load/load.h"
 #include "engine/machine.h"
 #include "engine/settings.h"
@@ -14,7 +14,7 @@ enum { TRACED_DEPTH = 10, TRACED_ITEMS = 20, MAX_INDENT = 30 };
 static void send_line(Engine *e, Text *line, Term t) {
     WriteOptions options = {.quoted = true,
                             .space_operators = true,
-                            .notation = flags_of(e)->notation,
+                            .notation = builtin_flags(e)->notation,
                             .max_depth = TRACED_DEPTH,
                             .max_items = TRACED_ITEMS};
     write_term(e, line, t, &options);

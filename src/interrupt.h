@@ -1,0 +1,15 @@
+/* Ctrl-C. */
+#ifndef SEBRA_INTERRUPT_H
+#define SEBRA_INTERRUPT_H
+
+#include "sebra.h"
+
+/* Has SIGINT interrupt the engine. Unless `repeatedly`, a second one ends the process. */
+void interrupt_catch(bool repeatedly);
+/* `engine` may be NULL. */
+void interrupt_direct_to(sebra_engine *engine);
+
+bool interrupt_is_pending(void);
+void interrupt_clear(void);
+
+#endif
