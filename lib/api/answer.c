@@ -127,6 +127,7 @@ static void describe_solution(Engine *e, void *data) {
     WordMap names = variable_names(e, cons_new(e, shown, goals), draft->query->goal.names);
     WriteOptions options = {.quoted = true,
                             .operand = true,
+                            .space_operators = true,
                             .notation = builtin_flags(e)->notation,
                             .priority = VALUE_PRIORITY,
                             .names = &names};
@@ -137,7 +138,7 @@ static void describe_solution(Engine *e, void *data) {
     }
     write_bindings(e, draft, &options);
     options.priority = GOAL_PRIORITY;
-    options.space_operators = true;
+    options.goal = true;
     write_constraints(e, draft, goals, &options);
     publish(e, draft);
 }

@@ -4,6 +4,7 @@
 #include "engine/machine.h"
 #include "engine/snapshot.h"
 #include "solver/solver.h"
+#include "term/variable.h"
 
 static bool is_postable(Engine *e, Functor functor) {
     switch (functor) {

@@ -13,6 +13,7 @@ enum { TRACED_DEPTH = 10, TRACED_ITEMS = 20, MAX_INDENT = 30 };
 /* Variables keep their internal names, which lets a reader follow one from line to line. */
 static void send_line(Engine *e, Text *line, Term t) {
     WriteOptions options = {.quoted = true,
+                            .goal = true,
                             .space_operators = true,
                             .notation = builtin_flags(e)->notation,
                             .max_depth = TRACED_DEPTH,
