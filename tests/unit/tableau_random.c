@@ -87,8 +87,9 @@ static Term random_collection(Class class, bool ground, int depth) {
     size_t count = below(ground ? 5 : 3);
     for (size_t i = 0; i < count; i++) {
         bool is_related = class == RELATION && !(flavour->nesting && chance(5));
-        items[i] = is_related ? random_pair(ground, depth)
-                              : random_term(class == INTEGER_SET ? INTEGER : ELEMENT, ground, depth);
+        items[i] = is_related
+                       ? random_pair(ground, depth)
+                       : random_term(class == INTEGER_SET ? INTEGER : ELEMENT, ground, depth);
     }
     Term tail = !ground && chance(40) ? variable_of(class) : NO_TERM;
     return collection_new(e, class == BAG ? KIND_BAG : KIND_SET, items, count, tail);

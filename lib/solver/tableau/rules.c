@@ -209,12 +209,11 @@ Node *rules_apply(Prover *p, ConstraintId operation, Node *a, Node *b, const Why
     return result;
 }
 
-/* If the same operation has had the same inputs before, equates the two results. The constraints
- * then become one, so this one needs no watching. */
-static bool share_result(Prover *p, Node *constraint, const Why *why) {
+/* If the same operation has had the same inputs before, equates the two results. */
+static void share_result(Prover *p, Node *constraint, const Why *why) {
     unsigned kind = constraint->kind;
     if (kind >= C_NONE || kind == C_APPLY_TO || !constraint_has_result((ConstraintId)kind)) {
-        return false;
+        return;
     }
     size_t last = result_position(kind);
     Node *a = constraint->arg[0];
@@ -222,14 +221,13 @@ static bool share_result(Prover *p, Node *constraint, const Why *why) {
     bool swap = b != NULL && (kind == C_UN || kind == C_INTERS) && b->id < a->id;
     Node *result = node_result(p, (ConstraintId)kind, swap ? b : a, swap ? a : b);
     const Node *earlier = result->definition;
-    if (earlier == NULL || earlier->superseded) {
+    if (earlier == NULL) {
         branch_save(p, &result->definition);
         result->definition = constraint;
-        return false;
+        return;
     }
     prover_derive(p, lit_equal(p, earlier->arg[last], constraint->arg[last]),
                   why_and(p, why, lit_of(earlier)));
-    return true;
 }
 
 static void derive_pfun(Prover *p, Node *relation, const Why *why) {
@@ -294,7 +292,7 @@ static bool begin(Prover *p, Node *constraint, const Why *why) {
     case C_SUM:
     case C_SMIN:
     case C_SMAX:
-        return !share_result(p, constraint, why) && measure_begin(p, constraint, why);
+        return measure_begin(p, constraint, why);
     case C_COUNT:
         bags_begin_count(p, constraint, why);
         break;
@@ -305,7 +303,7 @@ static bool begin(Prover *p, Node *constraint, const Why *why) {
     default:
         break;
     }
-    return !share_result(p, constraint, why);
+    return true;
 }
 
 void rules_activate(Prover *p, Node *constraint) {
@@ -315,6 +313,7 @@ void rules_activate(Prover *p, Node *constraint) {
         expand_combination(p, constraint, why);
         return;
     }
+    share_result(p, constraint, why);
     if (!begin(p, constraint, why)) {
         return;
     }
