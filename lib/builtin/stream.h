@@ -40,4 +40,8 @@ void stream_write(Engine *e, Stream *stream, const char *bytes, size_t length);
 /* The number of characters written since the last newline. */
 size_t stream_column(const Stream *stream);
 
+/* What format/2 would write, starting at a column, in scratch memory. The terms are dereferenced.
+ * With ~p and ~@ it runs goals. */
+Slice format_text(Engine *e, Term control, Term arguments, size_t column);
+
 #endif
