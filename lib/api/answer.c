@@ -118,7 +118,7 @@ static void describe_solution(Engine *e, void *data) {
     collect_shown(e, draft);
     Term shown = list_new(e, draft->values.items, draft->values.count, NIL);
     Term goals = NIL;
-    if (draft->flags & SEBRA_ANSWER_WITNESS) {
+    if ((draft->flags & SEBRA_ANSWER_WITNESS) || loader_wants_ground_answers(e)) {
         shown = witness_of(e, shown);
         draft->values = list_items(e, shown);
     } else {

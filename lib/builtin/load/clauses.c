@@ -72,8 +72,39 @@ static Goal goal_of(Engine *e, const Item *item, Term directive) {
                   start_of(e, item->file, &item->read), item->source};
 }
 
+/* Older {log} files write their type declarations as directives. */
+static Term declaration_as_fact(Engine *e, Term t) {
+    Term goal = functor_of(t) == FUNCTOR(neck, 1) ? arg(t, 0) : NIL;
+    if (is_named(e, goal, "dec_type", 2)) {
+        return MAKE(e, atom_new(e, "def_type"), arg(goal, 0), arg(goal, 1));
+    }
+    bool declares = is_named(e, goal, "def_type", 2) || is_named(e, goal, "dec_p_type", 1) ||
+                    is_named(e, goal, "dec_pp_type", 1);
+    return declares ? goal : t;
+}
+
+/* What is left when a full stop was typed in place of `:-` or `&`. It is an error in Prolog, but
+ * {log} loads such a file, so with its connectives it only draws a warning. */
+static bool skip_headless_body(Engine *e, const Item *item, Functor functor) {
+    static const char TEXT[] = "these goals have no head and are left out: does the clause before "
+                               "them end in `.` by mistake, in place of `:-` or a connective?";
+    if (functor == FUNCTOR(ampersand, 2) || functor == FUNCTOR(or, 2)) {
+        warn(e, start_of(e, item->file, &item->read), TEXT);
+        return true;
+    }
+    if (functor == FUNCTOR(comma, 2)) {
+        report_error(e, start_of(e, item->file, &item->read), TEXT);
+        return true;
+    }
+    return false;
+}
+
 static void accept_term(Engine *e, const Item *item, Term t) {
+    t = declaration_as_fact(e, t);
     Functor functor = functor_of(t);
+    if (skip_headless_body(e, item, functor)) {
+        return;
+    }
     if (functor == FUNCTOR(neck, 2) || functor == FUNCTOR(neck, 1) ||
         functor == FUNCTOR(query, 1)) {
         warn_of_slips(e, item, t);

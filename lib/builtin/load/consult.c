@@ -14,19 +14,20 @@ static Source *source_find(const Engine *e, Term path) {
     return source;
 }
 
-static bool name_is_taken(const Engine *e, Term name) {
+const Source *source_named(const Engine *e, Term name) {
     const Source *source = e->loader->sources;
     while (source != NULL && source->name != name) {
         source = source->next;
     }
-    return source != NULL;
+    return source;
 }
 
 static Source *source_for(Engine *e, Term path, Term name) {
     Source *source = source_find(e, path);
     if (source == NULL) {
         source = memory_alloc(e, sizeof *source);
-        *source = (Source){e->loader->sources, path, name_is_taken(e, name) ? path : name, NULL};
+        *source =
+            (Source){e->loader->sources, path, source_named(e, name) != NULL ? path : name, NULL};
         e->loader->sources = source;
     }
     return source;
@@ -118,6 +119,21 @@ void consult_file(Engine *e, Term file, bool even_if_loaded) {
 void consult_text(Engine *e, const char *name, Slice bytes) {
     Term atom = atom_new(e, name);
     consult_source(e, source_for(e, atom, atom), bytes);
+}
+
+bool loader_reread(Engine *e, Term file, size_t line, ReadClause *clause) {
+    const Source *source = source_named(e, file);
+    if (source == NULL || !file_is_regular(atom_text(e, source->path).bytes)) {
+        return false;
+    }
+    Slice text = source_decode(e, file_contents(e, atom_text(e, source->path).bytes));
+    Reader reader = reader_new(text, (ReadOptions){.locations = true});
+    for (ReadStatus status; (status = read_clause(e, &reader, clause)) != READ_END;) {
+        if (status == READ_TERM && clause->location.line >= line) {
+            return clause->location.line == line;
+        }
+    }
+    return false;
 }
 
 void include_file(Engine *e, Term file) {

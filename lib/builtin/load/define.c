@@ -4,10 +4,7 @@
 #include "term/heap.h"
 
 static const Source *owner_of(const Engine *e, Term file) {
-    const Source *source = e->loader->sources;
-    while (source != NULL && source->name != file) {
-        source = source->next;
-    }
+    const Source *source = source_named(e, file);
     return source == NULL ? NULL : source->owner;
 }
 

@@ -14,41 +14,48 @@ static void call_once(Engine *e, void *data) {
     attempt->succeeded = machine_once(e, attempt->goal);
 }
 
-static Outcome outcome_of_escape(Engine *e, Term *ball) {
-    if (e->escape != ESCAPE_ERROR && e->escape != ESCAPE_UNKNOWN) {
-        engine_escape(e, e->escape, e->ball);
-    }
-    *ball = e->ball;
-    return e->escape == ESCAPE_ERROR ? OUTCOME_ERROR : OUTCOME_UNKNOWN;
-}
-
-Outcome goal_attempt(Engine *e, Term goal, Term *ball) {
-    Attempt attempt = {goal, false};
-    if (!engine_protect(e, call_once, &attempt)) {
-        return outcome_of_escape(e, ball);
-    }
-    return attempt.succeeded ? OUTCOME_TRUE : OUTCOME_FALSE;
-}
-
-void escape_past_mark(Engine *e, const Mark *mark) {
+/* Closes a mark that an escape has passed. A full heap is given back, since the ball is not on it.
+ */
+static void leave_mark(Engine *e, const Mark *mark) {
     if (e->ball == e->memory_error) {
         mark_rewind(e, mark);
     }
     mark_close(e, mark);
+}
+
+void escape_past_mark(Engine *e, const Mark *mark) {
+    leave_mark(e, mark);
     engine_escape(e, e->escape, e->ball);
+}
+
+static Outcome attempt_within(Engine *e, Term goal, Term *ball, double outer_deadline) {
+    Attempt attempt = {goal, false};
+    Mark mark = mark_open(e);
+    bool finished = engine_protect(e, call_once, &attempt);
+    e->deadline = outer_deadline;
+    if (finished) {
+        mark_close(e, &mark);
+        return attempt.succeeded ? OUTCOME_TRUE : OUTCOME_FALSE;
+    }
+    if (e->escape != ESCAPE_ERROR && e->escape != ESCAPE_UNKNOWN) {
+        escape_past_mark(e, &mark);
+    }
+    leave_mark(e, &mark);
+    *ball = deref(e->ball);
+    return e->escape == ESCAPE_ERROR ? OUTCOME_ERROR : OUTCOME_UNKNOWN;
+}
+
+Outcome goal_attempt(Engine *e, Term goal, Term *ball) {
+    return attempt_within(e, goal, ball, e->deadline);
 }
 
 /* Reports an error or an unknown result, and failure too unless `may_fail`. */
 static bool run(Engine *e, const Goal *goal, bool may_fail) {
-    Attempt attempt = {goal->term, false};
-    double outer = deadline_begin(e, 0);
-    bool finished = engine_protect(e, call_once, &attempt);
-    e->deadline = outer;
-    if (finished && (attempt.succeeded || may_fail)) {
-        return attempt.succeeded;
-    }
     Term ball = NIL;
-    Outcome outcome = finished ? OUTCOME_FALSE : outcome_of_escape(e, &ball);
+    Outcome outcome = attempt_within(e, goal->term, &ball, deadline_begin(e, 0));
+    if (outcome == OUTCOME_TRUE || (outcome == OUTCOME_FALSE && may_fail)) {
+        return outcome == OUTCOME_TRUE;
+    }
     Text text = {0};
     if (outcome == OUTCOME_FALSE) {
         text_add(e, &text, "directive failed: ");
@@ -63,7 +70,7 @@ static bool run(Engine *e, const Goal *goal, bool may_fail) {
     return false;
 }
 
-static bool is_named(const Engine *e, Term t, const char *name, size_t arity) {
+bool is_named(const Engine *e, Term t, const char *name, size_t arity) {
     Functor functor = functor_of(t);
     return functor != 0 && functor_arity(functor) == arity &&
            atom_is(e, functor_name(functor), name);

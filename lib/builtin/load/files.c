@@ -40,6 +40,11 @@ static bool is_file(const char *name) {
     return stat(name, &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
+bool file_is_regular(const char *name) {
+    struct stat status;
+    return stat(name, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 static const char *find_in(Engine *e, Slice folder, const char *name) {
     static const char *const ENDINGS[] = {"", ".clp", ".slog", ".pl"};
     for (size_t i = 0; i < COUNT_OF(ENDINGS); i++) {

@@ -50,6 +50,13 @@ double deadline_begin(Engine *e, double spent);
 void consult_path(Engine *e, const char *path);
 void consult_text(Engine *e, const char *name, Slice bytes);
 
+/* Reads the clause that starts on a line of a loaded file again, this time with the locations of
+ * its subterms. False if the text is no longer to be had. */
+bool loader_reread(Engine *e, Term file, size_t line, ReadClause *clause);
+
+/* Whether groundsol/0 has asked for ground answers. */
+bool loader_wants_ground_answers(const Engine *e);
+
 /* Runs the goal of initialization(Goal, main), if there is one, as a directive. */
 void loader_run_main(Engine *e);
 

@@ -97,6 +97,22 @@ static bool print_message_2(Engine *e, const Term *args) {
     return true;
 }
 
+static bool groundsol_0(Engine *e, const Term *args) {
+    (void)args;
+    e->loader->ground_answers = true;
+    return true;
+}
+
+static bool nogroundsol_0(Engine *e, const Term *args) {
+    (void)args;
+    e->loader->ground_answers = false;
+    return true;
+}
+
+bool loader_wants_ground_answers(const Engine *e) {
+    return e->loader->ground_answers;
+}
+
 /* Safe mode is enforced where a file is looked for, since a library may still be asked for. */
 static const BuiltinSpec BUILTINS[] = {
     {"consult", 1, consult_1, BUILTIN_CONTROL},
@@ -109,6 +125,8 @@ static const BuiltinSpec BUILTINS[] = {
     {"initialization", 2, initialization_2, BUILTIN_CONTROL},
     {"expand_term", 2, expand_term_2, BUILTIN_CONTROL},
     {"print_message", 2, print_message_2, 0},
+    {"groundsol", 0, groundsol_0, 0},
+    {"nogroundsol", 0, nogroundsol_0, 0},
 };
 
 void loader_init(Engine *e) {

@@ -44,11 +44,17 @@ struct Loader {
     Load *load;
     Postponed *main;
     bool *libraries_loaded;
+    bool ground_answers;
     Functor term_expansion;
     struct Tests *tests;
 };
 
+/* Whether the term has this name and arity. */
+bool is_named(const Engine *e, Term t, const char *name, size_t arity);
+
 /* consult.c */
+/* NULL if no file has been read under this name. */
+const Source *source_named(const Engine *e, Term name);
 void consult_file(Engine *e, Term file, bool even_if_loaded);
 void include_file(Engine *e, Term file);
 
@@ -78,6 +84,7 @@ void definitions_restore(Engine *e, const Source *source, Term saved);
 const char *file_find(Engine *e, Term file);
 /* An atom that is the same for every name of a file. */
 Term file_identity(Engine *e, const char *name);
+bool file_is_regular(const char *name);
 Slice file_contents(Engine *e, const char *name);
 
 /* autoload.c */

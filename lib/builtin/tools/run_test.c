@@ -1,7 +1,7 @@
 /* Running one test, and saying how its result differs from what its options expect. */
 #include "builtin/tools/unit_tests.h"
 
-#include "term/heap.h"
+#include "builtin/load/loader.h"
 
 typedef enum { EXPECT_SUCCESS, EXPECT_FAILURE, EXPECT_EXCEPTION, EXPECT_UNKNOWN } Expectation;
 
@@ -14,15 +14,9 @@ typedef struct {
     Term generator, blocked; /* or NO_TERM */
 } Plan;
 
-static bool is_option(const Engine *e, Term option, const char *name, size_t arity) {
-    Functor functor = functor_of(option);
-    return functor != 0 && functor_arity(functor) == arity &&
-           atom_is(e, functor_name(functor), name);
-}
-
 static bool is_comparison(const Engine *e, Term t) {
     return functor_of(t) == FUNCTOR(identical, 2) || functor_of(t) == FUNCTOR(equal, 2) ||
-           functor_of(t) == FUNCTOR(arith_eq, 2) || is_option(e, t, "=@=", 2);
+           functor_of(t) == FUNCTOR(arith_eq, 2) || is_named(e, t, "=@=", 2);
 }
 
 static Term both(Engine *e, Term first, Term second) {
@@ -47,38 +41,38 @@ static void plan_collection(Engine *e, Plan *plan, Term comparison, bool as_set)
 static bool plan_expectation(Engine *e, Plan *plan, Term option) {
     if (option == ATOM(fail) || option == ATOM(falsity)) {
         plan->expectation = EXPECT_FAILURE;
-    } else if (is_option(e, option, "unknown", 0)) {
+    } else if (is_named(e, option, "unknown", 0)) {
         plan->expectation = EXPECT_UNKNOWN;
-    } else if (is_option(e, option, "throws", 1)) {
+    } else if (is_named(e, option, "throws", 1)) {
         plan->expectation = EXPECT_EXCEPTION;
         plan->ball = arg(option, 0);
-    } else if (is_option(e, option, "error", 1) || is_option(e, option, "error", 2)) {
-        Term context = is_option(e, option, "error", 2) ? arg(option, 1) : var_new(e);
+    } else if (is_named(e, option, "error", 1) || is_named(e, option, "error", 2)) {
+        Term context = is_named(e, option, "error", 2) ? arg(option, 1) : var_new(e);
         plan->expectation = EXPECT_EXCEPTION;
         plan->ball = MAKE(e, ATOM(error), arg(option, 0), context);
-    } else if (is_option(e, option, "true", 1)) {
+    } else if (is_named(e, option, "true", 1)) {
         vec_push(e, &plan->checks, arg(option, 0));
     } else if (is_comparison(e, option)) {
         vec_push(e, &plan->checks, option);
-    } else if (is_option(e, option, "all", 1) || is_option(e, option, "set", 1)) {
-        plan_collection(e, plan, arg(option, 0), is_option(e, option, "set", 1));
+    } else if (is_named(e, option, "all", 1) || is_named(e, option, "set", 1)) {
+        plan_collection(e, plan, arg(option, 0), is_named(e, option, "set", 1));
     } else {
-        return option == ATOM(truth) || is_option(e, option, "nondet", 0);
+        return option == ATOM(truth) || is_named(e, option, "nondet", 0);
     }
     return true;
 }
 
 static void plan_option(Engine *e, Plan *plan, Term option) {
     /* A unit's options come after the test's own, and enclose them. */
-    if (is_option(e, option, "condition", 1)) {
+    if (is_named(e, option, "condition", 1)) {
         plan->condition = both(e, arg(option, 0), plan->condition);
-    } else if (is_option(e, option, "setup", 1)) {
+    } else if (is_named(e, option, "setup", 1)) {
         plan->setup = both(e, arg(option, 0), plan->setup);
-    } else if (is_option(e, option, "cleanup", 1)) {
+    } else if (is_named(e, option, "cleanup", 1)) {
         plan->cleanup = both(e, plan->cleanup, arg(option, 0));
     } else if (functor_of(option) == FUNCTOR(forall, 1)) {
         plan->generator = arg(option, 0);
-    } else if (is_option(e, option, "blocked", 1) || is_option(e, option, "fixme", 1)) {
+    } else if (is_named(e, option, "blocked", 1) || is_named(e, option, "fixme", 1)) {
         plan->blocked = arg(option, 0);
     } else if (!plan_expectation(e, plan, option)) {
         throw_domain_error(e, "test_option", option);
