@@ -1,0 +1,101 @@
+% Constraint networks
+%
+% A network is a hypergraph, written as a list of constraints Scope - Tuples. A scope is a list of
+% names, which may be any ground terms, and each tuple is a list of values for them.
+
+%! network_solutions(+Network, +Names, -Tuples)
+%  Tuples is the set of the values that the list of Names has in the solutions of Network, a list
+%  of `Scope - Tuples`. This is perfect relaxation: each name in turn is replaced, once, by what
+%  its constraints say about its neighbours. Names with few neighbours go first, so a network of
+%  bounded width takes linear time.
+network_solutions(Network, Names, Tuples) :-
+    must_be_network(Network),
+    must_be(list, Names),
+    set_of([X, C], (member(C, Network), C = Scope-_, member(X, Scope)), Incidence),
+    dom(Incidence, Known),
+    forall(member(X, Names), ( X in Known -> true ; existence_error(network_variable, X) )),
+    set_list(Shown, Names),
+    elimination_order(Incidence, Shown, Order),
+    (   \+ memberchk(_-{}, Network),
+        foldl(eliminate_name(Shown), Order, Incidence-[], _-Joins)
+    ->  joined_tuples(Joins, Names, Tuples)
+    ;   Tuples = {}
+    ).
+
+must_be_network(Network) :-
+    must_be(list, Network),
+    must_be(ground, Network),
+    forall(member(C, Network), ( is_constraint(C) -> true ; type_error(constraint, C) )).
+
+is_constraint(Scope-Tuples) :-
+    is_list(Scope),
+    set(Tuples),
+    forall(Tuple in Tuples, same_length(Scope, Tuple)).
+
+% Fails if the constraints on X have no solution. The joins for the shown names are kept: taken
+% latest first, each extends every solution of those before it, so listing them meets no dead end.
+eliminate_name(Shown, X, Incidence-Joins, Incidence1-Joins1) :-
+    rimg(Incidence, {X}, Bucket),
+    set_of([Y, C], (C in Bucket, C = Scope-_, member(Y, Scope)), Used),
+    dom(Used, Around),
+    less(Around, X, Others),
+    set_list(Others, Neighbours),
+    set_list(Bucket, Constraints),
+    joined_tuples(Constraints, Neighbours, Tuples),
+    Tuples \== {},
+    set_of([Y, Neighbours-Tuples], Y in Others, New),
+    diff(Incidence, Used, Rest),
+    un(Rest, New, Incidence1),
+    ( X in Shown -> append(Constraints, Joins, Joins1) ; Joins1 = Joins ).
+
+% The natural join of the constraints, projected on Names.
+joined_tuples(Constraints, Names, Tuples) :-
+    pairs_keys_values(Constraints, Scopes, Relations),
+    maplist(pairs_keys_values, Named, [Names|Scopes], [Row|Rows]),
+    append(Named, Pairs),
+    keysort(Pairs, Sorted),
+    one_variable_per_name(Sorted),
+    set_of(Row, rows_within(Rows, Relations), Tuples).
+
+one_variable_per_name([]).
+one_variable_per_name([X-V|Pairs]) :-
+    ( Pairs = [Y-W|_], X == Y -> V = W ; true ),
+    one_variable_per_name(Pairs).
+
+rows_within([], []).
+rows_within([Row|Rows], [Relation|Relations]) :- Row in Relation, rows_within(Rows, Relations).
+
+% The names that are not shown come first, and at each step one with the fewest neighbours.
+% Graph is a function from each name to the set of it and its neighbours.
+elimination_order(Incidence, Shown, Order) :-
+    dom(Incidence, Names),
+    set_of([X, Around], (X in Names, names_around(Incidence, X, Around)), Graph),
+    ranked_names(Graph, Shown, Agenda),
+    order_by_rank(Agenda, Graph, Shown, Order).
+
+names_around(Incidence, X, Around) :-
+    rimg(Incidence, {X}, Constraints),
+    set_of(Y, (Scope-_ in Constraints, member(Y, Scope)), Around).
+
+ranked_names(Graph, Shown, Ranked) :-
+    set_of(rank(Stage, Degree, X),
+           ( [X, Around] in Graph, size(Around, Degree), ( X in Shown -> Stage = 2 ; Stage = 1 ) ),
+           Ranked).
+
+order_by_rank(Agenda, Graph, Shown, Order) :-
+    (   rank(_, _, X) in Agenda
+    ->  Order = [X|Later],
+        applyTo(Graph, X, Clique),
+        dres(Clique, Graph, Old),
+        set_of([Y, Around],
+               ( [Y, Before] in Old, Y \== X, un(Before, Clique, All), less(All, X, Around) ),
+               New),
+        ranked_names(Old, Shown, OldRanks),
+        ranked_names(New, Shown, NewRanks),
+        exchanged(Graph, Old, New, Graph1),
+        exchanged(Agenda, OldRanks, NewRanks, Agenda1),
+        order_by_rank(Agenda1, Graph1, Shown, Later)
+    ;   Order = []
+    ).
+
+exchanged(Set, Old, New, Result) :- diff(Set, Old, Rest), un(Rest, New, Result).
