@@ -124,7 +124,7 @@ static void check_equals_collection(Syntax *s, size_t offset) {
         }
         size_t end = closing_angle(s, token->start + 1);
         if (end > 0 && !char_is_layout((unsigned char)s->text.bytes[token->start + 2]) &&
-            end <= offset + 1 + (offset == token->start ? end : 0)) {
+            (end <= offset + 1 || offset == token->start)) {
             const Token *left = token - 1;
             syntax_fail(s, token->start,
                         "`=<` is read as less or equal; for a collection, write %s = %s",
@@ -158,11 +158,6 @@ static char closer_of(const Node *bracket) {
     default:
         return ')';
     }
-}
-
-static bool ends_operand(const Node *node) {
-    return node != NULL && (node->kind == NODE_CONSTANT || node->kind == NODE_VARIABLE ||
-                            node->kind == NODE_POSTFIX || node->kind == NODE_CLOSER);
 }
 
 static _Noreturn void fail_missing_term(Syntax *s, const Node *found) {

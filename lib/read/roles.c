@@ -26,8 +26,6 @@ static Node *take_until(Syntax *s, NodeKind kind, Term value, uint32_t end) {
     }
     s->previous = s->current;
     s->current = node;
-    s->after_operand = kind == NODE_CONSTANT || kind == NODE_VARIABLE || kind == NODE_POSTFIX ||
-                       kind == NODE_CLOSER;
     return node;
 }
 
@@ -158,11 +156,10 @@ static int name_as_operand(Syntax *s, Token *token) {
     return leaf(s, NODE_CONSTANT, name);
 }
 
-/* Where the first "<" or ">" after a run's first character is; else the run's end. */
-static uint32_t inner_bracket(const Syntax *s, const Token *token, char bracket) {
-    const char *found =
-        memchr(s->text.bytes + token->start + 1, bracket, token->end - token->start - 1);
-    return found == NULL ? token->end : (uint32_t)(found - s->text.bytes);
+/* Where the first such bracket is, between a run's first character and `end`; else `end`. */
+static uint32_t inner_bracket(const Syntax *s, const Token *token, char bracket, uint32_t end) {
+    const char *found = memchr(s->text.bytes + token->start + 1, bracket, end - token->start - 1);
+    return found == NULL ? end : (uint32_t)(found - s->text.bytes);
 }
 
 static Term atom_until(const Syntax *s, const Token *token, uint32_t end) {
@@ -170,14 +167,16 @@ static Term atom_until(const Syntax *s, const Token *token, uint32_t end) {
 }
 
 /* A run that is no operator may be one that touches a collection, as in `key-<a,b>`. Since `=<`
- * is an operator, `X=<a>` cannot be read so, and nothing else that starts like it is. */
-static int infix_before_collection(Syntax *s, Token *token) {
-    uint32_t end = token->kind == TOKEN_SYMBOLS ? inner_bracket(s, token, '<') : token->end;
-    Term name = end < token->end ? atom_until(s, token, end) : NO_TERM;
+ * is an operator, `X=<a>` cannot be read so, and nothing else that starts like it is. Failing
+ * that, the parser is given a leaf to complain of. */
+static int infix_before_collection(Syntax *s, const Token *token, Term whole, uint32_t end) {
+    uint32_t opener = token->kind == TOKEN_SYMBOLS ? inner_bracket(s, token, '<', end) : end;
+    Term name = opener < end ? atom_until(s, token, opener) : NO_TERM;
     if (name != ATOM(equal) && is_operator(s, name, FIX_INFIX)) {
-        return take_operator(s, FIX_INFIX, name, end);
+        return take_operator(s, FIX_INFIX, name, opener);
     }
-    return leaf(s, NODE_CONSTANT, token_atom(s, token));
+    take_until(s, NODE_CONSTANT, whole, end);
+    return SYNTAX_LEAF;
 }
 
 static int name_as_operator(Syntax *s, Token *token) {
@@ -196,46 +195,41 @@ static int name_as_operator(Syntax *s, Token *token) {
     if (atom_is(s->e, name, "?") && s->current->kind == NODE_CONSTANT) {
         return take_operator(s, FIX_INFIX, ATOM(colon), token->end);
     }
-    return infix_before_collection(s, token);
+    return infix_before_collection(s, token, name, token->end);
 }
 
 /* Directly inside angle brackets, a ">" ends the run of symbols that it is in. */
 static int symbols_before_closer(Syntax *s, const Token *token, uint32_t end) {
     Term name = atom_until(s, token, end);
-    if (s->after_operand && is_operator(s, name, FIX_POSTFIX)) {
+    if (!ends_operand(s->current)) {
+        take_until(s, NODE_CONSTANT, name, end);
+        return SYNTAX_LEAF;
+    }
+    if (is_operator(s, name, FIX_POSTFIX)) {
         return take_operator(s, FIX_POSTFIX, name, end);
     }
-    const char *opener = memchr(s->text.bytes + token->start, '<', end - token->start);
-    if (s->after_operand && opener != NULL) {
-        uint32_t split = (uint32_t)(opener - s->text.bytes);
-        Term infix = atom_until(s, token, split);
-        if (infix != ATOM(equal) && is_operator(s, infix, FIX_INFIX)) {
-            return take_operator(s, FIX_INFIX, infix, split);
-        }
-    }
-    take_until(s, NODE_CONSTANT, name, end);
-    return SYNTAX_LEAF;
+    return infix_before_collection(s, token, name, end);
 }
 
-static int name(Syntax *s, Token *token) {
-    return s->after_operand ? name_as_operator(s, token) : name_as_operand(s, token);
+static int any_name(Syntax *s, Token *token) {
+    return ends_operand(s->current) ? name_as_operator(s, token) : name_as_operand(s, token);
 }
 
 static int symbols(Syntax *s, Token *token) {
     char first = token_first(s, token);
     if (s->openers_left > 0 ||
-        (first == '<' && !s->after_operand && token_opens_collection(s, token))) {
+        (first == '<' && !ends_operand(s->current) && token_opens_collection(s, token))) {
         return opening_angle(s, token);
     }
     if (s->bracket == NULL || s->bracket->kind != NODE_ANGLES) {
-        return name(s, token);
+        return any_name(s, token);
     }
     if (first == '>') {
         close_bracket(s, first);
         return SYNTAX_CLOSE_ANGLE;
     }
-    uint32_t end = inner_bracket(s, token, '>');
-    return end < token->end ? symbols_before_closer(s, token, end) : name(s, token);
+    uint32_t end = inner_bracket(s, token, '>', token->end);
+    return end < token->end ? symbols_before_closer(s, token, end) : any_name(s, token);
 }
 
 static int ending(Syntax *s, const Token *token) {
@@ -253,7 +247,7 @@ int syntax_next(Syntax *s) {
     switch (token->kind) {
     case TOKEN_NAME:
     case TOKEN_QUOTED_NAME:
-        return name(s, token);
+        return any_name(s, token);
     case TOKEN_SYMBOLS:
         return symbols(s, token);
     case TOKEN_VARIABLE:

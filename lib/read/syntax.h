@@ -39,6 +39,12 @@ typedef struct Node {
     struct Node *next; /* its sibling; while a bracket is open, the bracket around it */
 } Node;
 
+/* Whether an operator is due after the node, which may be NULL. */
+static inline bool ends_operand(const Node *node) {
+    return node != NULL && (node->kind == NODE_CONSTANT || node->kind == NODE_VARIABLE ||
+                            node->kind == NODE_POSTFIX || node->kind == NODE_CLOSER);
+}
+
 /* Siblings. */
 typedef struct {
     Node *first, *last;
@@ -52,7 +58,6 @@ typedef struct {
 
     size_t position;     /* of the next token */
     size_t openers_left; /* how many of that token's characters are known to open collections */
-    bool after_operand;
     Node *current, *previous; /* the last two nodes given to the parser */
     Node *bracket;            /* the innermost one that is open */
     Node *root;
