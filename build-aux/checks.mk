@@ -16,3 +16,89 @@ $(TEST_PROGRAMS): %: %.o $(SUPPORT_ARCHIVE) $(INTERNAL_ARCHIVE)
 	$(call step,LINK) $(LINK) -o $@ $^ $(CHECK_LIBS) $(LIBRARY_LIBS)
 
 -include $(TEST_PROGRAMS:=.d) $(SUPPORT_OBJECTS:.o=.d)
+
+# Debian's pytest and pexpect belong to the system's Python, which need not be first on the PATH.
+PYTHON := $(firstword $(wildcard /usr/bin/python3) python3)
+CLANG := clang
+C_FILES = $(sort $(shell find lib src tests examples -name '*.[ch]'))
+PYTHON_FILES = $(shell find build-aux tests -name '*.py') $(shell grep -rlsx '.!/usr/bin/env python3' build-aux tests)
+SHELL_FILES = .ci/run build-aux/sebra.bash $(shell grep -rlsE '^.!/(usr/)?bin/(env )?(ba)?sh$$' build-aux tests)
+
+# $(call in-parallel,ARGUMENTS) is a make that uses every core, unless this one was told how many.
+in-parallel = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) $1
+
+.PHONY: test-programs check sanitize format check-format lint lint-c lint-scripts strict fuzz bench
+.PHONY: docs check-docs
+
+test-programs: $(BUILD)/sebra $(TEST_PROGRAMS) ; @:
+
+check: ## run the tests; TESTS='-k prompt' passes options to pytest
+	@test -n '$(CHECK_LIBS)' || \
+		{ echo 'Check is missing: it is in the Debian package check. Run `make deps distclean check`.' >&2; exit 1; }
+	@+$(call in-parallel,test-programs)
+	@SEBRA_BUILD=$(BUILD) $(PYTHON) -B -m pytest --numprocesses=$(JOBS) tests $(TESTS)
+
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+sanitize: ## run the tests under AddressSanitizer and UBSan, with every answer checked
+	@SEBRA_SANITIZED=1 $(MAKE) BUILD=build/sanitize CPPFLAGS=-DSEBRA_DEBUG \
+		CFLAGS='-O1 -g1 $(SANITIZERS)' check
+
+format: ## lay out the C sources
+	@clang-format -i $(C_FILES)
+
+check-format:
+	@clang-format --dry-run -Werror $(C_FILES)
+
+lint: ## run clang-tidy, shellcheck, flake8 and mypy
+	@+$(call in-parallel,--keep-going --output-sync lint-c lint-scripts)
+
+TIDY_STAMPS = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
+lint-c: $(TIDY_STAMPS)
+
+$(BUILD)/tidy/%.ok: %.c .clang-tidy | $(GRAMMAR_SOURCES)
+	@mkdir -p $(@D) && $(CC) $(LANGUAGE) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
+	@clang-tidy --quiet $< -- $(LANGUAGE) >$(@:.ok=.log) 2>&1 || { cat $(@:.ok=.log); exit 1; }
+	@touch $@
+
+-include $(wildcard $(TIDY_STAMPS:.ok=.d))
+
+lint-scripts:
+	@shellcheck $(SHELL_FILES)
+	@$(PYTHON) -m flake8 --max-line-length=100 $(sort $(PYTHON_FILES))
+	@$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy --ignore-missing-imports --check-untyped-defs \
+		--scripts-are-modules --no-error-summary $(sort $(PYTHON_FILES))
+
+# The optimiser finds warnings of its own, so the first compiler builds everything for real.
+strict: | $(GRAMMAR_SOURCES) ## compile with two compilers, for which any warning is an error
+	@+$(call in-parallel,BUILD=build/strict CFLAGS='-O2 -Werror' test-programs)
+	@echo $(filter %.c,$(C_FILES)) | \
+		xargs -n 32 -P $(JOBS) $(CLANG) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only
+
+FUZZERS := $(basename $(notdir $(wildcard tests/fuzz/*.c)))
+FUZZ_SECONDS := 60
+
+$(FUZZERS:%=$(BUILD)/fuzz-%): $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(INTERNAL_ARCHIVE)
+	$(call step,LINK) $(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS)
+
+fuzz: ## fuzz the reader and the solver for FUZZ_SECONDS each
+	@+$(call in-parallel,BUILD=build/fuzz CC=$(CLANG) CODE_FLAGS= CPPFLAGS=-DSEBRA_DEBUG \
+		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)' $(FUZZERS:%=build/fuzz/fuzz-%))
+	@set -e; for name in $(FUZZERS); do \
+		mkdir -p build/fuzz/corpus-$$name; \
+		build/fuzz/fuzz-$$name -max_total_time=$(FUZZ_SECONDS) -max_len=400 -timeout=30 \
+			-verbosity=0 -print_final_stats=1 -artifact_prefix=build/fuzz/$$name- \
+			$$(test ! -f tests/fuzz/$$name.dict || echo -dict=tests/fuzz/$$name.dict) \
+			build/fuzz/corpus-$$name; done
+
+bench: $(BUILD)/sebra ## measure against SWI-Prolog and GNU Prolog, where they are installed
+	@$(PYTHON) -B tests/bench/run.py $(BENCH)
+
+$(BUILD)/library.md: build-aux/doc-comments.awk build-aux/reference.awk $(STDLIB) $(BUILD)/stdlib.stamp
+	$(call step,DOC) LC_ALL=C $(AWK) -f $< -f build-aux/reference.awk $(STDLIB) >$@
+
+docs: $(BUILD)/library.md ## write docs/library.md from the doc comments in stdlib/
+	@cp $< docs/library.md
+
+check-docs: $(BUILD)/library.md
+	@cmp -s $< docs/library.md || { echo 'docs/library.md is out of date: run `make docs`' >&2; exit 1; }
