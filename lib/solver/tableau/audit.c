@@ -47,6 +47,11 @@ static Node *deep_leaf(const Prover *p, Node *term) {
 }
 
 bool audit_reuse(Prover *p, Node *fact) {
+    if (fact->arg[0]->height > p->input_height + p->reuse_depth + 1) {
+ p->lost_models = true;
+ prover_refute(p, why_and(p, NULL, lit_of(fact)));
+ return true;
+ }
     if (fact->arg[0]->depth <= p->reuse_depth) {
         return false;
     }

@@ -54,7 +54,8 @@ struct Prover {
     int64_t steps;        /* that remain */
     unsigned depth_limit; /* the search stops rather than make deeper witnesses */
     unsigned reuse_depth; /* deeper witnesses must be terms that exist already */
-    bool lost_models;     /* a closed tableau is no proof, since some branches were cut */
+    unsigned input_height; /* of the highest term in the formula itself */
+ bool lost_models;     /* a closed tableau is no proof, since some branches were cut */
     bool has_fractions;   /* the formula holds a number that is no integer */
     bool used_arithmetic;
 
@@ -279,7 +280,7 @@ bool audit_branch(Prover *p, bool complete);
 TermVec audit_elements(Prover *p);
 /* Chooses between set and bag for a collection that may be either; false for any other term. */
 bool audit_settle_kind(Prover *p, Node *term);
-/* Has the member's deepest part equal some shallow term; false if it has no deep part. */
+/* In the search for a small model: has a member's deepest part equal some shallow term, or rejects a member that is too high. False if the member is small enough. */
 bool audit_reuse(Prover *p, Node *fact);
 /* Refutes a cycle of memberships. */
 void foundation_check(Prover *p);
