@@ -40,33 +40,33 @@ TermVec audit_elements(Prover *p) {
 }
 
 static Node *deep_leaf(const Prover *p, Node *term) {
-    while (node_is_constructor(term)) {
+    while (!node_is_flexible(term)) {
         term = term->arg[term->arg[0]->depth <= p->reuse_depth];
     }
     return term;
 }
 
+/* Unknowns are the likeliest to serve, and compound terms the least. */
+static int reuse_rank(const Node *term) {
+    return node_is_constructor(term) ? 2 : !node_is_flexible(term) || node_has_shape(term);
+}
+
 bool audit_reuse(Prover *p, Node *fact) {
-    if (fact->arg[0]->height > p->input_height + p->reuse_depth + 1) {
- p->lost_models = true;
- prover_refute(p, why_and(p, NULL, lit_of(fact)));
- return true;
- }
-    if (fact->arg[0]->depth <= p->reuse_depth) {
+    if (fact->depth <= p->reuse_depth) {
         return false;
     }
-    Node *deep = deep_leaf(p, fact->arg[0]);
+    Node *deep = deep_leaf(p, fact);
     TermVec elements = audit_elements(p);
-    for (int compounds = 0; compounds <= 1; compounds++) {
-        for (size_t i = 0; i < elements.count; i++) {
+    for (int rank = 0; rank <= 2; rank++) {
+        for (size_t i = elements.count; i-- > 0;) {
             Node *other = node_at(&elements, i);
-            if (other->depth <= p->reuse_depth && node_is_constructor(other) == compounds) {
+            if (other->depth <= p->reuse_depth && reuse_rank(other) == rank) {
                 vec_push(p->e, &p->lits, lit_equal(p, deep, other));
             }
         }
     }
     p->lost_models = true;
-    prover_choose_listed(p, why_and(p, NULL, lit_of(fact)));
+    prover_choose_listed(p, why_and(p, NULL, lit_of(fact) ^ (fact->truth < 0)));
     return true;
 }
 

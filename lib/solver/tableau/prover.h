@@ -51,12 +51,12 @@ typedef struct {
 
 struct Prover {
     Engine *e;
-    int64_t steps;        /* that remain */
-    unsigned depth_limit; /* the search stops rather than make deeper witnesses */
-    unsigned reuse_depth; /* deeper witnesses must be terms that exist already */
+    int64_t steps;         /* that remain */
+    unsigned depth_limit;  /* the search stops rather than make deeper witnesses */
+    unsigned reuse_depth;  /* deeper witnesses must be terms that exist already */
     unsigned input_height; /* of the highest term in the formula itself */
- bool lost_models;     /* a closed tableau is no proof, since some branches were cut */
-    bool has_fractions;   /* the formula holds a number that is no integer */
+    bool lost_models;      /* a closed tableau is no proof, since some branches were cut */
+    bool has_fractions;    /* the formula holds a number that is no integer */
     bool used_arithmetic;
 
     NodeTable nodes;
@@ -280,7 +280,8 @@ bool audit_branch(Prover *p, bool complete);
 TermVec audit_elements(Prover *p);
 /* Chooses between set and bag for a collection that may be either; false for any other term. */
 bool audit_settle_kind(Prover *p, Node *term);
-/* In the search for a small model: has a member's deepest part equal some shallow term, or rejects a member that is too high. False if the member is small enough. */
+/* Called before a fact gives rise to new terms. If it is too deep for that, has its deep part equal
+ * some shallow term instead, and returns true. */
 bool audit_reuse(Prover *p, Node *fact);
 /* Refutes a cycle of memberships. */
 void foundation_check(Prover *p);

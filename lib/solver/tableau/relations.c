@@ -190,6 +190,9 @@ void relations_supply(Prover *p, const Demand *demand) {
             return;
         }
     }
+    if (audit_reuse(p, demand->fact)) {
+        return;
+    }
     Node *witness = node_skolem(p, ROLE_WITNESS, constraint, x);
     if (constraint->kind == C_DOM) {
         prover_derive(p, lit_related(p, x, witness, relation), why);

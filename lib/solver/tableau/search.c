@@ -3,6 +3,7 @@
 #include "solver/tableau/numbers.h"
 
 #define STEPS_PER_LITERAL 2
+#define FIRST_RESTART 32
 /* Audits can go on finding work for ever, so the demands get their turn after this many. */
 #define AUDITS_PER_DEPTH 16
 /* What a candidate model that evaluation rejects is charged. */
@@ -11,9 +12,7 @@
 static void process_membership(Prover *p, Lit lit) {
     Node *fact = lit_atom(lit);
     if (!lit_is_negative(lit)) {
-        if (!audit_reuse(p, fact)) {
-            rules_add_member(p, fact);
-        }
+        rules_add_member(p, fact);
     } else if (node_has_shape(fact->arg[1])) {
         shape_test(p, lit);
     }
@@ -98,6 +97,15 @@ static bool has_lapsed(const Demand *demand) {
            (demand->constraint != NULL && demand->constraint->superseded);
 }
 
+static void derive_put_off(Prover *p, const Demand *demand) {
+    if (lit_truth(demand->lit) > 0 || audit_reuse(p, demand->fact)) {
+        return;
+    }
+    bool too_high = demand->fact->height > p->input_height + p->reuse_depth;
+    p->lost_models |= too_high;
+    prover_derive(p, too_high ? p->no : demand->lit, demand->why);
+}
+
 static void meet(Prover *p, const Demand *demand) {
     p->steps--;
     if (has_lapsed(demand)) {
@@ -106,7 +114,7 @@ static void meet(Prover *p, const Demand *demand) {
     if (demand->constraint != NULL) {
         relations_supply(p, demand);
     } else if (demand->lit != 0) {
-        prover_derive(p, demand->lit, demand->why);
+        derive_put_off(p, demand);
     } else {
         witness_difference(p, demand->fact);
     }
@@ -149,12 +157,21 @@ static void abandon_branch(Prover *p) {
 }
 
 SearchResult search_run(Prover *p, Problem *problem) {
+    size_t conflicts = 0;
+    size_t patience = FIRST_RESTART;
     translate_formula(p, problem->formula, NULL, NULL);
     for (;;) {
         propagate(p);
         if (p->in_conflict) {
             if (!learn_from_conflict(p)) {
                 return SEARCH_CLOSED;
+            }
+            if (++conflicts == patience && p->level > 0) {
+                branch_backtrack(p, 0);
+            }
+            if (conflicts == patience) {
+                conflicts = 0;
+                patience += patience / 4;
             }
             continue;
         }

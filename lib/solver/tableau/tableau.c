@@ -1,7 +1,7 @@
 /* Sharing the effort between the search for a proof and the search for a small model. */
 #include "solver/tableau/prover.h"
 
-#define STEPS_AT_EFFORT_0 40000
+#define STEPS_AT_EFFORT_0 100000
 /* A first search stops at witnesses this deep, since the formula is then more likely to have a
  * model in which they coincide than a longer proof. */
 #define FIRST_DEPTH_LIMIT 4
@@ -42,7 +42,7 @@ static void seek_small_model(Attempt *attempt, int64_t reserve) {
     for (unsigned depth = 1; attempt->verdict == VERDICT_UNKNOWN && attempt->steps > reserve &&
                              depth <= FIRST_DEPTH_LIMIT * FIRST_DEPTH_LIMIT;
          depth++) {
-        attempt_search(attempt, NO_DEPTH_LIMIT, depth, reserve);
+        attempt_search(attempt, NO_DEPTH_LIMIT, depth, (reserve + attempt->steps) / 2);
     }
 }
 

@@ -43,7 +43,9 @@ static Node *element_node(const Context *c, Term t, unsigned nesting) {
     if (node->kind == N_LISTED || node->kind == N_PRODUCT) {
         shape_define(c->p, node, c->why);
     }
-    if (c->scope == NULL && node->height > c->p->input_height) { c->p->input_height = node->height; }
+    if (c->scope == NULL && node->height > c->p->input_height) {
+        c->p->input_height = node->height;
+    }
     return node;
 }
 

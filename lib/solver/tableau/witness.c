@@ -14,7 +14,7 @@ void witness_difference(Prover *p, Node *equation) {
     Node *a = equation->arg[0];
     Node *b = equation->arg[1];
     if (a->sorts != b->sorts || (a->sorts != SORT_SET && a->sorts != SORT_BAG) ||
-        has_member_outside(p, a, b) || has_member_outside(p, b, a)) {
+        has_member_outside(p, a, b) || has_member_outside(p, b, a) || audit_reuse(p, equation)) {
         return;
     }
     const Why *why = why_and(p, NULL, lit_not(lit_of(equation)));
