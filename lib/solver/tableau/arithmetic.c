@@ -28,7 +28,7 @@ static void collect_unknowns(Prover *p, Node *node) {
     if (!is_operation(node)) {
         node->value = var_new(p->e);
         branch_save(p, &node->number);
-        vec_push(p->e, &p->unknowns, (Term)(uintptr_t)node);
+        nodes_push(p->e, &p->unknowns, node);
     }
 }
 

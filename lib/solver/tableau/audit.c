@@ -4,9 +4,6 @@
 
 #include "term/order.h"
 
-/* Demands this deep suggest that the branch will never be complete. */
-#define ENDLESS_DEPTH 3
-
 static void collect_parts(Prover *p, Node *term, TermVec *parts) {
     if (term == NULL || term->visit == p->visit) {
         return;
@@ -18,7 +15,7 @@ static void collect_parts(Prover *p, Node *term, TermVec *parts) {
         collect_parts(p, term->arg[1], parts);
     }
     if (term->kind != N_COMPOUND || term->data != 0) {
-        vec_push(p->e, parts, (Term)(uintptr_t)term);
+        nodes_push(p->e, parts, term);
     }
 }
 
@@ -179,6 +176,12 @@ bool audit_branch(Prover *p, bool complete) {
     }
     if (thorough && !has_advanced(p)) {
         split_coincidences(p, &elements, SORT_SET | SORT_BAG);
+    }
+    for (size_t i = 0; complete && i < p->branch.facts && !has_advanced(p); i++) {
+        const Node *closure = prover_fact(p, i, C_CLOSURE, 1);
+        if (closure != NULL) {
+            foundation_trace_closure(p, closure);
+        }
     }
     return has_advanced(p);
 }

@@ -1,8 +1,6 @@
 /* size, sum, smin and smax, in terms of the members that are known. */
 #include "solver/tableau/numbers.h"
 
-#include "term/collection.h"
-
 bool measure_begin(Prover *p, const Node *constraint, const Why *why) {
     Node *collection = constraint->arg[0];
     Node *n = constraint->arg[1];
@@ -61,7 +59,7 @@ static Tally tally_of(Prover *p, const Node *constraint) {
         FOR_MEMBERS(p, fact, collection) {
             Node *x = fact->arg[0];
             if ((x->leaves == 0) == constants) {
-                vec_push(p->e, &tally.members, (Term)(uintptr_t)x);
+                nodes_push(p->e, &tally.members, x);
                 tally.why = why_and(p, tally.why, lit_of(fact));
                 Node *share = share_of(p, constraint, x, measured);
                 tally.total = expression_new(p, ATOM(plus), tally.total, share);
@@ -81,18 +79,6 @@ static void list_coincidences(Prover *p, const Tally *tally) {
     }
 }
 
-/* The literal for "the collection has a member besides the known ones". */
-static Lit lit_has_more(Prover *p, Node *collection, const Tally *tally) {
-    Node *items = NULL;
-    for (size_t i = tally->members.count; i-- > 0;) {
-        items = node_items(p, node_at(&tally->members, i), items);
-    }
-    Node *known = node_new(p, N_LISTED, KIND_SET, items, NULL, NULL);
-    /* The next member is a sibling of these, and so no deeper. */
-    known->depth = 0;
-    return lit_new(p, C_NSUBSET, collection, known, NULL);
-}
-
 /* `claim` holds, unless members coincide or there are more, as far as those would matter. */
 static void claim_unless(Prover *p, Lit claim, Node *collection, const Tally *tally,
                          bool coincidences, bool more) {
@@ -101,7 +87,8 @@ static void claim_unless(Prover *p, Lit claim, Node *collection, const Tally *ta
     }
     vec_push(p->e, &p->lits, claim);
     if (more) {
-        vec_push(p->e, &p->lits, lit_has_more(p, collection, tally));
+        vec_push(p->e, &p->lits,
+                 lit_new(p, C_NSUBSET, collection, node_set_of(p, &tally->members), NULL));
     }
     if (coincidences) {
         list_coincidences(p, tally);

@@ -196,6 +196,16 @@ Node *node_items(Prover *p, Node *item, Node *next) {
     return node_new(p, N_ITEMS, next == NULL ? 1 : next->data + 1, item, next, NULL);
 }
 
+Node *node_set_of(Prover *p, const TermVec *members) {
+    Node *items = NULL;
+    for (size_t i = members->count; i-- > 0;) {
+        items = node_items(p, node_at(members, i), items);
+    }
+    Node *set = node_new(p, N_LISTED, KIND_SET, items, NULL, NULL);
+    set->depth = 0;
+    return set;
+}
+
 bool node_contains(const Node *whole, const Node *part) {
     for (; whole != NULL && whole != part; whole = whole->arg[1]) {
         if (!node_is_constructor(whole) || whole->size <= part->size) {

@@ -18,7 +18,7 @@ typedef enum {
     A_LISTED,   /* (items, tail, S): S is the listed set or bag */
     A_PRODUCT,  /* (A, B, S): S is cp(A,B) */
     A_INTERVAL, /* (L, H, S): S is int(L,H) */
-    A_EXTREMES, /* (low, high, S): no member of S is a part of low, or has high as a part */
+    A_EXTREMES, /* (low, high, S): least and greatest in S, by the order in `data` */
     /* Atoms that are expanded once, as the negative constraints are. */
     A_FORMULA,  /* (scope): the core formula in `data` */
     A_INSTANCE, /* (element, closure): a foreach holds of one element */
@@ -59,8 +59,7 @@ typedef enum {
     ROLE_WITNESS,
     ROLE_FIRST,
     ROLE_SECOND,
-    ROLE_LOW,
-    ROLE_HIGH,
+
     ROLE_NUMBERED /* and upwards */
 } Role;
 
@@ -131,6 +130,8 @@ Node *node_new(Prover *p, unsigned kind, Term data, Node *a, Node *b, Node *c);
 Node *node_constant(Prover *p, Term atomic);
 Node *node_cons(Prover *p, Node *head, Node *tail);
 Node *node_items(Prover *p, Node *item, Node *next);
+/* The listed set of these terms. A witness outside it is their sibling, so it has no depth. */
+Node *node_set_of(Prover *p, const TermVec *members);
 bool node_is_expanded_once(const Node *atom);
 /* Whether `part` is `whole` or lies within its constructors. */
 bool node_contains(const Node *whole, const Node *part);
@@ -187,6 +188,10 @@ static inline Node *node_result(Prover *p, ConstraintId operation, Node *a, Node
 /* A TermVec serves as a vector of nodes too. */
 static inline Node *node_at(const TermVec *nodes, size_t index) {
     return (Node *)(uintptr_t)nodes->items[index];
+}
+
+static inline void nodes_push(Engine *e, TermVec *nodes, const Node *node) {
+    vec_push(e, nodes, (Term)(uintptr_t)node);
 }
 
 static inline bool node_is_flexible(const Node *node) {

@@ -48,6 +48,8 @@ typedef struct {
 } Level;
 
 #define NO_DEPTH_LIMIT UINT16_MAX
+/* Witnesses this deep suggest that a branch will never be complete. */
+#define ENDLESS_DEPTH 3
 
 struct Prover {
     Engine *e;
@@ -285,9 +287,12 @@ bool audit_settle_kind(Prover *p, Node *term);
 bool audit_reuse(Prover *p, Node *fact);
 /* Refutes a cycle of memberships. */
 void foundation_check(Prover *p);
-/* Gives a least and a greatest member to each set that holds a term and a part of it. */
+/* Gives a least and a greatest member to each set whose members seem to ascend or descend for ever.
+ */
 void foundation_add_extremes(Prover *p);
 void foundation_fire(Prover *p, Node *extremes, Node *fact, const Why *why);
+/* Has each pair of a transitive closure rest on a path, rather than on other such pairs. */
+void foundation_trace_closure(Prover *p, const Node *closure);
 
 /* model.c */
 
