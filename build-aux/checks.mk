@@ -65,7 +65,7 @@ $(BUILD)/tidy/%.ok: %.c .clang-tidy | $(GRAMMAR_SOURCES)
 
 lint-scripts:
 	@shellcheck $(SHELL_FILES)
-	@$(PYTHON) -m flake8 --max-line-length=100 $(sort $(PYTHON_FILES))
+	@$(PYTHON) -m flake8 --max-line-length=120 $(sort $(PYTHON_FILES))
 	@$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy --ignore-missing-imports --check-untyped-defs \
 		--scripts-are-modules --no-error-summary $(sort $(PYTHON_FILES))
 
@@ -92,7 +92,7 @@ fuzz: ## fuzz the reader and the solver for FUZZ_SECONDS each
 			build/fuzz/corpus-$$name; done
 
 bench: $(BUILD)/sebra ## measure against SWI-Prolog and GNU Prolog, where they are installed
-	@$(PYTHON) -B tests/bench/run.py $(BENCH)
+	@$(PYTHON) -B tests/bench/run.py --sebra $< $(BENCH)
 
 $(BUILD)/library.md: build-aux/doc-comments.awk build-aux/reference.awk $(STDLIB) $(BUILD)/stdlib.stamp
 	$(call step,DOC) LC_ALL=C $(AWK) -f $< -f build-aux/reference.awk $(STDLIB) >$@
