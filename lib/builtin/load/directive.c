@@ -70,12 +70,6 @@ static bool run(Engine *e, const Goal *goal, bool may_fail) {
     return false;
 }
 
-bool is_named(const Engine *e, Term t, const char *name, size_t arity) {
-    Functor functor = functor_of(t);
-    return functor != 0 && functor_arity(functor) == arity &&
-           atom_is(e, functor_name(functor), name);
-}
-
 void directive_handle(Engine *e, const Goal *goal) {
     if (is_named(e, goal->term, "include", 1)) {
         include_file(e, arg(goal->term, 0));

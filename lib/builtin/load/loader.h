@@ -2,6 +2,7 @@
 #ifndef SEBRA_BUILTIN_LOAD_LOADER_H
 #define SEBRA_BUILTIN_LOAD_LOADER_H
 
+#include "builtin/internal.h"
 #include "builtin/load/load.h"
 #include "engine/database.h"
 #include "term/heap.h"
@@ -48,9 +49,6 @@ struct Loader {
     Functor term_expansion;
     struct Tests *tests;
 };
-
-/* Whether the term has this name and arity. */
-bool is_named(const Engine *e, Term t, const char *name, size_t arity);
 
 /* consult.c */
 /* NULL if no file has been read under this name. */
