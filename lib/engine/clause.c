@@ -102,7 +102,7 @@ static Image draft_clause(Engine *e, ClauseParts parts, Space space, uint8_t *fl
     heap_alloc(e, draft.count); /* keeps the draft */
     Term residue = draft.met_attributes ? snapshot_residue(e, written) : NIL;
     Term expanded = is_plain ? written : expand(e, written, space);
-    *flags |= draft.met_attributes ? CLAUSE_INTERPRETED : 0;
+    *flags |= draft.met_attributes ? CLAUSE_ATTRIBUTED : 0;
     if (expanded == written && residue == NIL && parts.names == NIL) {
         return draft;
     }

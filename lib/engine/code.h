@@ -31,6 +31,7 @@ typedef union {
     uint16_t fields[4];
     Term term;
     Predicate *predicate;
+    const struct Clause *clause;
     Site site;
 } Code;
 

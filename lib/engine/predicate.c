@@ -1,6 +1,7 @@
 /* The table of predicates, and the way into each. */
 #include "engine/predicate.h"
 
+#include "engine/compile/compile.h"
 #include "engine/switch.h"
 #include "term/text.h"
 
@@ -120,13 +121,15 @@ static Opcode entry_to_clauses(Engine *e, Predicate *predicate) {
         return OP_ENTER_CURSOR;
     }
     if (count == 1) {
-        predicate->only = predicate->clauses.first->clause;
+        predicate->only = clause_code(e, predicate->clauses.first->clause);
         return OP_ENTER_ONLY;
     }
     if (predicate_arity(predicate) == 0) {
         return OP_ENTER_CURSOR;
     }
     predicate->table = switch_new(e, predicate);
+    predicate->only = predicate->table->list->only;
+    predicate->entry[ENTRY_CALLED].a = (uint16_t)predicate->table->first;
     return OP_ENTER_SWITCH;
 }
 

@@ -34,11 +34,9 @@ enum { ENTRY_SITE, ENTRY_RESUMED, ENTRY_CALLED, ENTRY_LENGTH };
 /* Each functor has two predicates, one in each namespace, which are twins. */
 struct Predicate {
     Code entry[ENTRY_LENGTH];
-    Builtin direct; /* the built-in that its goals mean, if that can be run without a frame */
-    union {
-        Clause *only;
-        struct Switch *table;
-    };
+    Builtin direct;   /* the built-in that its goals mean, if that can be run without a frame */
+    const Code *only; /* of the one clause; under a switch, of the one for a list, or NULL */
+    struct Switch *table;
     Functor functor;
     bool posts; /* whether its goals mean a constraint */
     uint8_t space, form;
@@ -58,10 +56,10 @@ struct Predicate {
 
 enum {
     CLAUSE_RULE = 1,
-    CLAUSE_FLAT = 2,        /* a fact whose arguments are all atoms and small integers */
-    CLAUSE_WRAPPED = 4,     /* the image holds more than the clause */
-    CLAUSE_INTERPRETED = 8, /* it is too large to compile, or its variables have attributes */
-    CLAUSE_PINNED = 16,     /* a switch has pointed to it */
+    CLAUSE_FLAT = 2,       /* a fact whose arguments are all atoms and small integers */
+    CLAUSE_WRAPPED = 4,    /* the image holds more than the clause */
+    CLAUSE_ATTRIBUTED = 8, /* its variables had sorts or constraints when it was asserted */
+    CLAUSE_PINNED = 16,    /* a switch has pointed to it */
     CLAUSE_COLLECTIONS = 32
 };
 

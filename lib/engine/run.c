@@ -7,6 +7,8 @@
 
 /* The machine does its periodic work after this many calls, or trips through C. */
 #define MAINTENANCE_PERIOD 512
+/* A fact under a cursor is matched against its image this often before it is worth compiling. */
+#define COLD_CALLS 2
 
 #if defined(__GNUC__) && !defined(SEBRA_SWITCH_DISPATCH)
 #pragma GCC diagnostic ignored "-Wpedantic"
@@ -20,6 +22,9 @@
 
 #define SLOT(field) (frame->slots[pc->field])
 #define OPERAND operand_value(frame->slots, pc[1].term)
+#define GO(code)                                                                                   \
+    pc = (code);                                                                                   \
+    DISPATCH
 #define NEXT(length)                                                                               \
     pc += (length);                                                                                \
     DISPATCH
@@ -77,9 +82,8 @@
     SLOT(a) = primitive_operate(e, operation, left, right, pc->mode);                              \
     NEXT_IF(SLOT(a) != NO_TERM, 2)
 
-static ALWAYS_INLINE bool is_due(Engine *e, Machine *m) {
-    e->statistics.inferences++;
-    return --m->countdown < 0;
+static ALWAYS_INLINE bool is_due(Engine *e, const Machine *m) {
+    return ++e->statistics.inferences >= m->next_maintenance;
 }
 
 static ALWAYS_INLINE bool needs_attention(const Engine *e, const Machine *m) {
@@ -90,8 +94,9 @@ static ALWAYS_INLINE bool settle(Engine *e, Machine *m) {
     if ((is_pending(e) || root_get(e, ROOT_SCHEDULED) != NIL) && !continuation_settle(e)) {
         return false;
     }
-    if (UNLIKELY(--m->countdown < 0 || e->heap_top > m->heap_trigger)) {
-        m->countdown = MAINTENANCE_PERIOD;
+    if (UNLIKELY(e->statistics.inferences >= m->next_maintenance-- ||
+                 e->heap_top > m->heap_trigger)) {
+        m->next_maintenance = e->statistics.inferences + MAINTENANCE_PERIOD;
         machine_maintain(e);
     }
     return true;
@@ -151,8 +156,8 @@ uncompiled:
     if ((clause->flags & CLAUSE_FLAT) != 0) {
         RESUME_IF(match_flat_fact(e, clause, frame->slots));
     }
-    if (clause_compile(e, clause)) {
-        TRY_CLAUSE(clause);
+    if ((clause->flags & CLAUSE_RULE) != 0 || clause->calls++ == COLD_CALLS) {
+        GO(clause_code(e, clause));
     }
     RESUME_IF(clause_interpret(e, clause, frame->slots, frame->cut));
 
@@ -162,7 +167,7 @@ fail:;
     frame = choice->frame;
     pc = choice->pc;
     if (LIKELY(choice->kind == CHOICE_CLAUSES)) {
-        TRY_CLAUSE(select_next_entry(e, m, choice));
+        GO(select_next_entry(e, m, choice));
     }
     switch (choice->kind) {
     case CHOICE_BRANCH:

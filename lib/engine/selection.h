@@ -66,35 +66,32 @@ static ALWAYS_INLINE void call_values(const Frame *frame, const Code *pc, Term *
     }
 }
 
-/* The first candidate, with a choice point for any others; NULL if there is none. */
-static ALWAYS_INLINE Clause *select_entry(Engine *e, Machine *m, Frame *frame,
-                                          const Predicate *predicate, const Entry *entry) {
-    if (entry->clause == NULL || entry[1].clause == NULL) {
-        return entry->clause;
-    }
+/* The first of several candidates, with a choice point for any others; NULL if none is left. */
+static ALWAYS_INLINE const Code *select_entry(Engine *e, Machine *m, Frame *frame,
+                                              const Predicate *predicate, const Entry *entry) {
     const Switch *table = predicate->table;
     const Entry *next = entry + 1;
     Term filter = 0;
     if (table->second != table->first) {
         filter = key_of(deref(frame->slots[table->second]));
         entry = entry_skip(entry, filter);
-        next = entry->clause == NULL ? entry : entry_skip(entry + 1, filter);
+        next = entry->code == NULL ? entry : entry_skip(entry + 1, filter);
     }
-    if (next->clause != NULL) {
+    if (next->code != NULL) {
         Choice *choice = choice_push(e, m, CHOICE_CLAUSES, frame, &predicate->entry[ENTRY_RESUMED]);
         choice->clauses.entry = next;
         choice->clauses.filter = filter;
     }
-    return entry->clause;
+    return entry->code;
 }
 
-static ALWAYS_INLINE Clause *select_next_entry(Engine *e, Machine *m, Choice *choice) {
+static ALWAYS_INLINE const Code *select_next_entry(Engine *e, Machine *m, Choice *choice) {
     const Entry *entry = choice->clauses.entry;
     choice->clauses.entry = entry_skip(entry + 1, choice->clauses.filter);
-    if (choice->clauses.entry->clause == NULL) {
+    if (choice->clauses.entry->code == NULL) {
         choices_drop(e, m, choice - 1);
     }
-    return entry->clause;
+    return entry->code;
 }
 
 static inline Clause *select_by_cursor(Engine *e, Frame *frame, Predicate *predicate) {

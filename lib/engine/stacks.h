@@ -105,7 +105,7 @@ typedef struct Machine {
     Choice *cleanup; /* the newest of CHOICE_CLEANUP, or the base of the stack */
     Term *old_top; /* the heap below it has survived a collection, and changes to it are trailed */
     Term *heap_trigger;
-    int64_t countdown; /* to the next periodic work */
+    uint64_t next_maintenance; /* in inferences; each trip through C brings it one nearer */
 
     /* The continuation of the C code that is running. */
     Frame *frame;

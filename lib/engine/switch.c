@@ -1,6 +1,6 @@
 #include "engine/switch.h"
 
-#include "engine/predicate.h"
+#include "engine/compile/compile.h"
 
 #include <string.h>
 
@@ -9,6 +9,7 @@
 
 typedef struct {
     size_t count;
+    Clause **clauses;
     Entry *all;
     Term *keys;
     Entry *free; /* where the next list of candidates goes */
@@ -29,8 +30,8 @@ static uint32_t telling_arguments(const Predicate *predicate, const Builder *bui
     uint32_t telling = 0;
     for (uint32_t position = 0; position < 32; position++) {
         for (size_t i = 1; ((predicate->keyed >> position) & 1) && i < builder->count; i++) {
-            if (clause_key(builder->all[i].clause, position) !=
-                clause_key(builder->all[0].clause, position)) {
+            if (clause_key(builder->clauses[i], position) !=
+                clause_key(builder->clauses[0], position)) {
                 telling |= UINT32_C(1) << position;
             }
         }
@@ -38,36 +39,30 @@ static uint32_t telling_arguments(const Predicate *predicate, const Builder *bui
     return telling;
 }
 
-static const Entry *candidates(Builder *builder, Term key) {
+static Case case_new(Builder *builder, Term key) {
+    static const Code fail = {.op = OP_FAIL};
     const Entry *start = builder->free;
     for (size_t i = 0; i < builder->count; i++) {
         if (builder->keys[i] == 0 || builder->keys[i] == key) {
             *builder->free++ = builder->all[i];
         }
     }
-    builder->free++;
-    return start;
+    ptrdiff_t count = builder->free++ - start;
+    return (Case){key, count == 0 ? &fail : count == 1 ? start->code : NULL, start};
 }
 
 static void add_cases(Switch *table, Builder *builder) {
-    const Entry *others = candidates(builder, 0);
+    Case others = case_new(builder, 0);
     for (size_t i = 0; i <= table->mask; i++) {
-        table->cases[i].entries = others;
+        table->cases[i] = others;
     }
-    table->list = others;
     for (size_t i = 0; i < builder->count; i++) {
-        Term key = builder->keys[i];
-        size_t place = key_hash(key) & table->mask;
-        while (table->cases[place].key != key && table->cases[place].key != 0) {
-            place = (place + 1) & table->mask;
-        }
-        if (table->cases[place].key != key && key != 0) {
-            table->cases[place] = (Case){key, candidates(builder, key)};
-        }
-        if (key == FUNCTOR(cons, 2)) {
-            table->list = table->cases[place].entries;
+        Case *place = &table->cases[switch_place(table, builder->keys[i])];
+        if (place->key != builder->keys[i]) {
+            *place = case_new(builder, builder->keys[i]);
         }
     }
+    table->list = &table->cases[switch_place(table, FUNCTOR(cons, 2))];
 }
 
 static Switch *switch_alloc(Engine *e, Builder *builder) {
@@ -91,12 +86,14 @@ static Switch *switch_alloc(Engine *e, Builder *builder) {
 
 Switch *switch_new(Engine *e, Predicate *predicate) {
     ScratchMark mark = scratch_mark(e);
-    Builder builder = {.all = scratch_alloc(e, predicate->clauses.count, sizeof(Entry)),
+    Builder builder = {.clauses = scratch_alloc(e, predicate->clauses.count, sizeof(Clause *)),
+                       .all = scratch_alloc(e, predicate->clauses.count, sizeof(Entry)),
                        .keys = scratch_alloc(e, predicate->clauses.count, sizeof(Term))};
     for (const Link *link = predicate->clauses.first; link != NULL; link = link->next) {
         if (link->clause->erased_at == NEVER) {
             link->clause->flags |= CLAUSE_PINNED;
-            builder.all[builder.count++].clause = link->clause;
+            builder.all[builder.count].code = clause_code(e, link->clause);
+            builder.clauses[builder.count++] = link->clause;
         }
     }
     uint32_t telling = telling_arguments(predicate, &builder);
@@ -104,8 +101,8 @@ Switch *switch_new(Engine *e, Predicate *predicate) {
     uint32_t rest = telling & (telling - 1);
     uint32_t second = first_argument(rest, first);
     for (size_t i = 0; i < builder.count; i++) {
-        builder.keys[i] = clause_key(builder.all[i].clause, first);
-        builder.all[i].filter = rest != 0 ? clause_key(builder.all[i].clause, second) : 0;
+        builder.keys[i] = clause_key(builder.clauses[i], first);
+        builder.all[i].filter = rest != 0 ? clause_key(builder.clauses[i], second) : 0;
     }
     Switch *table = switch_alloc(e, &builder);
     table->first = first;

@@ -83,12 +83,12 @@ static inline bool is_var(Term t) {
 }
 
 static inline Term deref(Term t) {
-    while (is_var(t)) {
-        Term next = *cells_of(t);
-        if (next == t) {
-            break;
-        }
-        t = next;
+    if (is_var(t)) { /* tested apart from the loop, so that the usual case takes no jump */
+        Term previous;
+        do {
+            previous = t;
+            t = *cells_of(t);
+        } while (UNLIKELY(is_var(t) && t != previous));
     }
     return t;
 }

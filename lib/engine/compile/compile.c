@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-/* A fact is matched against its image this many times before it is worth compiling. */
-#define COLD_CALLS 2
 /* Each node may cost a pass over the whole clause, to see whether it is ground. */
 #define MAX_PASSED_CELLS 50000000
 
@@ -47,10 +45,14 @@ static bool translate(Compiler *c, const Clause *clause) {
     return !c->too_large;
 }
 
-bool clause_compile(Engine *e, Clause *clause) {
-    if ((clause->flags & CLAUSE_INTERPRETED) != 0 ||
-        ((clause->flags & CLAUSE_RULE) == 0 && clause->calls++ < COLD_CALLS)) {
-        return false;
+static void install(Engine *e, Clause *clause, const Code *code, size_t length) {
+    clause->code = memcpy(memory_alloc(e, length * sizeof(Code)), code, length * sizeof(Code));
+    clause->code_words = (uint16_t)length;
+}
+
+const Code *clause_code(Engine *e, Clause *clause) {
+    if (clause->code != NULL) {
+        return clause->code;
     }
     ScratchMark mark = scratch_mark(e);
     size_t affordable = MAX_PASSED_CELLS / clause->size + 16;
@@ -58,13 +60,11 @@ bool clause_compile(Engine *e, Clause *clause) {
                   .shares_literals = (clause->predicate->flags & PREDICATE_DYNAMIC) == 0,
                   .nodes_left = affordable < MAX_NODES ? affordable : MAX_NODES,
                   .slot_count = (unsigned)predicate_arity(clause->predicate)};
-    if (translate(&c, clause)) {
-        clause->code = memory_alloc(e, c.length * sizeof(Code));
-        clause->code_words = (uint16_t)c.length;
-        memcpy(clause->code, c.code, c.length * sizeof(Code));
+    if ((clause->flags & CLAUSE_ATTRIBUTED) == 0 && translate(&c, clause)) {
+        install(e, clause, c.code, c.length);
     } else {
-        clause->flags |= CLAUSE_INTERPRETED;
+        install(e, clause, (Code[]){{.op = OP_INTERPRET}, {.clause = clause}}, 2);
     }
     scratch_release(e, mark);
-    return clause->code != NULL;
+    return clause->code;
 }

@@ -5,8 +5,8 @@
 
 #include "engine/predicate.h"
 
-/* Sets clause->code. False if the clause is better interpreted, this time or always. */
-bool clause_compile(Engine *e, Clause *clause);
+/* The clause's code, which is made if need be. */
+const Code *clause_code(Engine *e, Clause *clause);
 
 /* Frees the ground terms that compiled code has shared with the heap. */
 void literals_free(Engine *e);
