@@ -326,6 +326,39 @@ sebra_status sebra_test_run(sebra_engine *engine, size_t index, bool *skipped);
 
 /* ---- State machines ---- */
 
+typedef struct {
+    const char *name;
+    const char *file; /* of the operation, or whatever else it is about; NULL if not known */
+    size_t line;
+} sebra_obligation;
+
+typedef enum {
+    SEBRA_SECTION_PARAMETERS,
+    SEBRA_SECTION_BEFORE, /* the state */
+    SEBRA_SECTION_INPUTS, /* and outputs */
+    SEBRA_SECTION_AFTER   /* the primed variables */
+} sebra_section;
+
+/* Ground values under the program's own names, in the order of their sections. */
+typedef struct {
+    const sebra_binding *bindings;
+    const sebra_section *sections;
+    size_t count;
+} sebra_counterexample;
+
+/* Checks the types of the loaded program, and lists the obligations of the machine that it
+ * declares. Each error and warning goes to the host. After an error there are no obligations. Call
+ * it again after any change to the program. */
+sebra_status sebra_verify_prepare(sebra_engine *engine);
+size_t sebra_obligation_count(const sebra_engine *engine);
+/* Valid until the next sebra_verify_prepare. NULL if there is no such obligation. */
+const sebra_obligation *sebra_obligation_at(const sebra_engine *engine, size_t index);
+/* SEBRA_TRUE if it is proved, and SEBRA_FALSE if it is refuted. Then *counterexample is valid until
+ * the next call; or it is NULL, for an obligation that asks for a solution, and sebra_error says
+ * what has none. */
+sebra_status sebra_obligation_decide(sebra_engine *engine, size_t index,
+                                     const sebra_counterexample **counterexample);
+
 #ifdef __cplusplus
 }
 #endif

@@ -81,6 +81,9 @@ bool load_outcome_note(sebra_engine *engine, sebra_status status);
 /* query.c: the loader's hook for a `?- Goal.` in a file. */
 void api_file_query(Engine *e, const Goal *goal);
 
+/* verify.c */
+void verification_free(sebra_engine *engine);
+
 /* foreign.c */
 void foreign_init(Engine *e);
 

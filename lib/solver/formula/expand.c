@@ -160,6 +160,14 @@ static Term expand_arguments(Expander *x, Term goal, Place place) {
     return is_binder && binder.ranges == NIL ? rename_apart(x, result) : result;
 }
 
+/* Unification alone would bind S to the ris in S = ris(...); the solver lists it if it can. */
+static Term as_posted(Engine *e, Term goal) {
+    if (functor_of(goal) != FUNCTOR(equal, 2) || first_ris(e, goal) == NO_TERM) {
+        return goal;
+    }
+    return MAKE(e, ATOM(delay), goal, ATOM(falsity));
+}
+
 static Term expand(Expander *x, Term goal, Place place) {
     Engine *e = x->e;
     goal = deref(goal);
@@ -176,7 +184,7 @@ static Term expand(Expander *x, Term goal, Place place) {
         goal = expand_chain(x, goal, place);
     } else {
         place.collections = place.collections == NULL ? &goals : place.collections;
-        goal = expand_arguments(x, goal, place);
+        goal = as_posted(e, expand_arguments(x, goal, place));
     }
     x->depth--;
     vec_push(e, &goals, goal);

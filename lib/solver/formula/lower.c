@@ -4,6 +4,7 @@
 #include "solver/formula/evaluate.h"
 #include "solver/formula/formula.h"
 #include "term/collection.h"
+#include "term/order.h"
 #include "term/walk.h"
 #include "term/write.h"
 
@@ -68,17 +69,16 @@ static Term with_demands(Engine *e, Demands *demands, Term formula) {
     return junction_new(e, AND_FUNCTOR, demands->goals.items, demands->goals.count);
 }
 
-static Term evident_equation(Term literal) {
+static Term evident_equation(Engine *e, Term literal) {
     Functor functor = functor_of(literal);
     if (functor != FUNCTOR(equal, 2) && functor != FUNCTOR(neq, 2)) {
         return literal;
     }
-    Term a = arg(literal, 0);
-    Term b = arg(literal, 1);
-    if (a != b && !((is_atom(a) || is_small(a)) && (is_atom(b) || is_small(b)))) {
+    bool is_same = term_identical(e, arg(literal, 0), arg(literal, 1));
+    if (!is_same && !terms_clash(e, arg(literal, 0), arg(literal, 1))) {
         return literal;
     }
-    return (a == b) == (functor == FUNCTOR(equal, 2)) ? ATOM(truth) : ATOM(falsity);
+    return is_same == (functor == FUNCTOR(equal, 2)) ? ATOM(truth) : ATOM(falsity);
 }
 
 static Term lower_literal(Translation *t, Term literal, bool positive, TermVec *scope) {
@@ -95,7 +95,7 @@ static Term lower_literal(Translation *t, Term literal, bool positive, TermVec *
     if (lowered == NO_TERM) {
         throw_negation_error(t, literal, NO_TERM);
     }
-    return with_demands(e, &demands, evident_equation(lowered));
+    return with_demands(e, &demands, evident_equation(e, lowered));
 }
 
 Term scope_used_in(Engine *e, const TermVec *scope, Term t) {

@@ -14,6 +14,9 @@
 #include "term/unify.h"
 #include "term/walk.h"
 
+/* A listed set up to this size is searched for the one element that a pattern can match. */
+#define MAX_RECORD_FIELDS 64
+
 /* One goal in focus, among others that open variables link it to. */
 typedef struct {
     Translation *t;
@@ -63,14 +66,6 @@ static Term goals_with(const Focus *f, Term replacement) {
 
 static Term go_on_with(const Focus *f, Term replacement) {
     return translation_refute(f->t, NIL, goals_with(f, replacement), f->scope);
-}
-
-static Term equate_arguments(Engine *e, Term a, Term b) {
-    Term equations = ATOM(truth);
-    for (size_t i = functor_arity(functor_of(a)); i-- > 0;) {
-        equations = and_new(e, equation(e, arg(a, i), arg(b, i)), equations);
-    }
-    return equations;
 }
 
 /* Known = f(Patterns): it has another shape, or its arguments fail. */
@@ -208,24 +203,50 @@ static Term by_definition(const Focus *f, Term goal) {
     return define(f, goal, functor_arity(functor) - 1);
 }
 
-/* For no element of the known collection do the goals hold, with `link` for the one in focus. */
-static Term for_no_element(const Focus *f, Term element, Term collection, Term link) {
+/* Whether the collection is written out and, like a record, has at most one element that could
+ * equal `wanted`. */
+static bool find_candidates(Engine *e, Term collection, Term wanted, TermVec *candidates) {
+    if (!is_listed(collection)) {
+        return false;
+    }
+    Collection parts = collection_normalize(e, collection);
+    if (parts.tail != NO_TERM || tree_total(parts.tree) > MAX_RECORD_FIELDS) {
+        return false;
+    }
+    collection_elements(e, &parts, candidates);
+    size_t kept = 0;
+    for (size_t i = 0; i < candidates->count; i++) {
+        if (!terms_clash(e, candidates->items[i], wanted)) {
+            candidates->items[kept++] = candidates->items[i];
+        }
+    }
+    candidates->count = kept;
+    return kept <= 1;
+}
+
+/* No `element` of the known collection equals `wanted` and satisfies the goals, with `link` for
+ * the one in focus. */
+static Term for_no_element(const Focus *f, Term element, Term collection, Term wanted, Term link) {
     Translation *t = f->t;
+    Engine *e = t->e;
+    TermVec cases = {0};
+    link = and_new(e, equation(e, wanted, element), link);
+    if (find_candidates(e, collection, wanted, &cases)) {
+        return cases.count == 0 ? ATOM(truth)
+                                : go_on_with(f, term_substitute(e, link, &element, cases.items, 1));
+    }
     Term goals = goals_with(f, link);
     TermVec locals = open_variables(t, goals);
-    Term body = neg_new(t->e, some_new(t->e, &locals, goals));
-    return translation_lower(t, foreach_new(t->e, element, collection, NIL, body), true, f->scope);
+    Term body = neg_new(e, some_new(e, &locals, goals));
+    return translation_lower(t, foreach_new(e, element, collection, NIL, body), true, f->scope);
 }
 
 static Term by_membership(const Focus *f, Term goal) {
-    Translation *t = f->t;
-    Engine *e = t->e;
-    if (functor_of(goal) != FUNCTOR(in, 2) || !is_closed(t, arg(goal, 1)) ||
+    if (functor_of(goal) != FUNCTOR(in, 2) || !is_closed(f->t, arg(goal, 1)) ||
         integer_owns_goal(goal)) {
         return NO_TERM;
     }
-    Term element = var_new(e);
-    return for_no_element(f, element, arg(goal, 1), equation(e, arg(goal, 0), element));
+    return for_no_element(f, var_new(f->t->e), arg(goal, 1), arg(goal, 0), ATOM(truth));
 }
 
 /* apply(F,X,Y), applyTo(F,X,Y) and less(A,X,C) draw X from their first argument. */
@@ -236,13 +257,12 @@ static Term by_implied_membership(const Focus *f, Term goal) {
     if ((id != C_APPLY && id != C_APPLY_TO && id != C_LESS) || !is_closed(t, arg(goal, 0))) {
         return NO_TERM;
     }
-    Term element = var_new(e);
     Term drawn = var_new(e);
     set_open(t, drawn, true);
-    Term parts[] = {equation(e, id == C_LESS ? drawn : pair_new(e, drawn, arg(goal, 2)), element),
-                    equation(e, arg(goal, 1), drawn),
-                    compound_new(e, functor_of(goal), (Term[]){arg(goal, 0), drawn, arg(goal, 2)})};
-    return for_no_element(f, element, arg(goal, 0), conjunction_new(e, parts, COUNT_OF(parts)));
+    Term again = compound_new(e, functor_of(goal), (Term[]){arg(goal, 0), drawn, arg(goal, 2)});
+    Term wanted = id == C_LESS ? drawn : pair_new(e, drawn, arg(goal, 2));
+    return for_no_element(f, var_new(e), arg(goal, 0), wanted,
+                          and_new(e, equation(e, arg(goal, 1), drawn), again));
 }
 
 /* Known = <X,Y|_> says only that X and Y are elements. */
@@ -282,9 +302,8 @@ static Term match_collection(const Focus *f, Term known, Term pattern) {
         if (!is_closed(f->t, wanted)) {
             elements.items[i] = var_new(e);
             pattern = collection_literal(e, parts.kind, elements.items, elements.count, parts.tail);
-            Term link =
-                and_new(e, equation(e, wanted, elements.items[i]), equation(e, known, pattern));
-            negation = for_no_element(f, elements.items[i], known, link);
+            negation =
+                for_no_element(f, elements.items[i], known, wanted, equation(e, known, pattern));
         }
     }
     if (negation == NO_TERM && elements.count > 0) {
@@ -311,7 +330,7 @@ static Term by_collection_pattern(const Focus *f, Term goal) {
     return NO_TERM;
 }
 
-/* Every case fails. Each gets its own copy of the other goals, with its own variables. */
+/* Every case fails. Each has its own copy of the variables. */
 static Term by_cases(const Focus *f, Term goal) {
     Translation *t = f->t;
     Engine *e = t->e;

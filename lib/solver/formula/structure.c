@@ -3,6 +3,7 @@
 #include "engine/arith/arith.h"
 #include "solver/formula/evaluate.h"
 #include "solver/formula/formula.h"
+#include "term/order.h"
 #include "term/text.h"
 #include "term/walk.h"
 
@@ -311,6 +312,35 @@ TermVec linked_groups(Engine *e, const TermVec *goals, VariableTest links, const
     return groups;
 }
 
+bool terms_clash(Engine *e, Term a, Term b) {
+    Term *bottom = e->work_top;
+    bool clash = false;
+    work_push(e, a);
+    work_push(e, b);
+    while (!clash && e->work_top > bottom) {
+        a = deref(work_pop(e));
+        b = deref(work_pop(e));
+        if (is_var(a) || is_var(b) || (tag_of(a) == TAG_COLL && tag_of(b) == TAG_COLL)) {
+            continue;
+        }
+        clash = functor_of(a) != functor_of(b) || (!is_compound(a) && !term_identical(e, a, b));
+        for (size_t i = clash ? 0 : functor_arity(functor_of(a)); i-- > 0;) {
+            work_push(e, arg(a, i));
+            work_push(e, arg(b, i));
+        }
+    }
+    e->work_top = bottom;
+    return clash;
+}
+
+Term equate_arguments(Engine *e, Term a, Term b) {
+    Term equations = ATOM(truth);
+    for (size_t i = functor_arity(functor_of(a)); i-- > 0;) {
+        equations = and_new(e, MAKE(e, ATOM(equal), arg(a, i), arg(b, i)), equations);
+    }
+    return equations;
+}
+
 bool is_arithmetic_goal(Term goal) {
     return functor_of(goal) == FUNCTOR(is, 2) || arith_is_comparison(functor_of(goal));
 }
@@ -351,7 +381,6 @@ unsigned goal_arguments(const Engine *e, Functor functor) {
     case FUNCTOR(call, 1):
     case FUNCTOR(once, 1):
     case FUNCTOR(ignore, 1):
-    case FUNCTOR(cut, 1):
     case FUNCTOR(delay, 2):
         return 1;
     case FUNCTOR(findall, 3):

@@ -57,6 +57,12 @@ static inline bool is_free_compound(Term t) {
     return tag_of(t) == TAG_STRUCT || tag_of(t) == TAG_LIST;
 }
 
+/* Whether two terms are seen to differ by a name or a constant outside all collections. */
+bool terms_clash(Engine *e, Term a, Term b);
+
+/* The equations between the arguments of two compounds with one functor. */
+Term equate_arguments(Engine *e, Term a, Term b);
+
 /* Whether the goal is `is` or one of the six comparisons. */
 bool is_arithmetic_goal(Term goal);
 

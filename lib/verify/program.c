@@ -1,0 +1,121 @@
+#include "verify/program.h"
+
+#include "engine/database.h"
+#include "term/walk.h"
+#include "term/write.h"
+
+#include <string.h>
+
+#define MAX_DESCRIPTION 160
+
+SourceClauses program_clauses(Engine *e, Functor functor) {
+    const Predicate *predicate = database_find(e, SPACE_USER, functor);
+    TermVec clauses = {0};
+    TermVec sources = {0};
+    if (predicate != NULL) {
+        predicate_clauses(e, predicate, &clauses, &sources);
+    }
+    SourceClause *items = scratch_alloc(e, clauses.count, sizeof(SourceClause));
+    for (size_t i = 0; i < clauses.count; i++) {
+        Term clause = deref(clauses.items[i]);
+        Term source = deref(sources.items[i]);
+        items[i] = (SourceClause){arg(clause, 0), arg(clause, 1), arg(source, 0),
+                                  (size_t)small_value(arg(source, 1)), arg(source, 2)};
+    }
+    return (SourceClauses){items, clauses.count};
+}
+
+SourceClauses program_facts(Engine *e, const char *name, size_t arity) {
+    SourceClauses clauses = program_clauses(e, FUNCTOR_OF(atom_new(e, name), arity));
+    size_t kept = 0;
+    for (size_t i = 0; i < clauses.count; i++) {
+        if (clauses.items[i].body == ATOM(truth)) {
+            clauses.items[kept++] = clauses.items[i];
+        }
+    }
+    clauses.count = kept;
+    return clauses;
+}
+
+TermVec program_predicates(Engine *e) {
+    TermVec functors = {0};
+    for (const Predicate *p = database_next(e, NULL); p != NULL; p = database_next(e, p)) {
+        PredicateInfo info = predicate_info(p);
+        if (info.space == SPACE_USER && info.clause_count > 0) {
+            vec_push(e, &functors, info.functor);
+        }
+    }
+    return functors;
+}
+
+bool term_contains(Engine *e, Term t, bool (*accepts)(Term subterm, Term data), Term data) {
+    Term *bottom = e->work_top;
+    bool found = false;
+    work_push(e, t);
+    while (!found && e->work_top > bottom) {
+        t = deref(work_pop(e));
+        found = accepts(t, data);
+        for (size_t i = functor_arity(functor_of(t)); i-- > 0;) {
+            work_push(e, args_of(t)[i]);
+        }
+        engine_poll(e);
+    }
+    e->work_top = bottom;
+    return found;
+}
+
+Term clause_name_of(const SourceClause *clause, Term var) {
+    for (Term rest = clause->names; is_cons(rest); rest = arg(rest, 1)) {
+        if (arg(arg(rest, 0), 1) == var) {
+            return arg(arg(rest, 0), 0);
+        }
+    }
+    return NO_TERM;
+}
+
+void report_at(Reporter *reporter, Severity severity, Place place, const Text *text) {
+    bool is_error = severity == SEVERITY_ERROR;
+    reporter->errors += is_error;
+    if (!reporter->silent) {
+        Message message = {severity, is_error ? OUTCOME_ERROR : OUTCOME_TRUE, place,
+                           text_string(text)};
+        message_send(reporter->e, &message);
+    }
+}
+
+void report(Reporter *reporter, Severity severity, const SourceClause *clause, const Text *text) {
+    Place place = {0};
+    if (clause != NULL && clause->file != NO_TERM) {
+        place = (Place){atom_text(reporter->e, clause->file).bytes, {clause->line, 1}, NULL};
+    }
+    report_at(reporter, severity, place, text);
+}
+
+static bool is_from_setlog(const Engine *e, const SourceClause *clause) {
+    static const char ending[] = ".slog";
+    Slice file = atom_text(e, clause->file);
+    return file.length >= strlen(ending) &&
+           strcmp(file.bytes + file.length - strlen(ending), ending) == 0;
+}
+
+void describe_term(Engine *e, Text *text, Term t, const SourceClause *clause) {
+    TermVec vars = {0};
+    WordMap names = {0};
+    term_variables(e, t, &vars);
+    for (size_t i = 0; i < vars.count; i++) {
+        Term name = clause == NULL ? NO_TERM : clause_name_of(clause, vars.items[i]);
+        map_put(e, &names, vars.items[i], name == NO_TERM ? atom_new(e, "_") : name);
+    }
+    bool has_braces = clause != NULL && is_from_setlog(e, clause);
+    WriteOptions options = {.quoted = true,
+                            .numbervars = true,
+                            .space_operators = true,
+                            .notation = has_braces ? NOTATION_BRACE : NOTATION_ANGLE,
+                            .max_length = MAX_DESCRIPTION,
+                            .names = &names};
+    write_term(e, text, t, &options);
+}
+
+void describe_predicate(Engine *e, Text *text, Functor functor) {
+    write_quoted(e, text, indicator_new(e, functor));
+}

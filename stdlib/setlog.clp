@@ -1,0 +1,169 @@
+% Compatibility with {log}
+
+%! foplus(?F, ?X, ?Y, ?G)
+%! nfoplus(?F, ?X, ?Y, ?G)
+%  G is, or is not, F with Y as its value for X. F may have at most one value for X.
+foplus(F, X, Y, G) :-
+    (applyTo(F, X, _) or dom(F, Keys) & X nin Keys) & oplus(F, <[X, Y]>, G).
+
+nfoplus(F, X, Y, G) :- neg(library:foplus(F, X, Y, G)).
+
+%! ring(?R, ?A, ?B)
+%! nring(?R, ?A, ?B)
+%  The older names of rimg/3 and nrimg/3.
+ring(R, A, B) :- rimg(R, A, B).
+
+nring(R, A, B) :- nrimg(R, A, B).
+
+%! napplyTo(?R, ?X, ?Y)
+%! ncomppf(?R, ?S, ?T)
+%! ndrespf(?A, ?R, ?S)
+%! nsum(?A, ?N)
+%! nsmin(?A, ?N)
+%! nsmax(?A, ?N)
+%  The negations that are otherwise written with neg/1.
+napplyTo(R, X, Y) :- neg(library:applyTo(R, X, Y)).
+
+ncomppf(R, S, T) :- neg(library:comppf(R, S, T)).
+
+ndrespf(A, R, S) :- neg(library:drespf(A, R, S)).
+
+nsum(A, N) :- neg(library:sum(A, N)).
+
+nsmin(A, N) :- neg(library:smin(A, N)).
+
+nsmax(A, N) :- neg(library:smax(A, N)).
+
+%! pfun(?F, ?N)
+%  F is a function with at most N pairs.
+pfun(F, N) :- pfun(F) & size(F, Size) & Size =< N.
+
+%! bun(?Sets, ?Union)
+%  Union is the union of a set of sets.
+bun(Sets, Union) :-
+    (   ground(Sets)
+    ->  set_of(X, (Set in Sets & set(Set) & X in Set), Union)
+    ;   setlog_union_of(Sets, Union)
+    ).
+
+setlog_union_of(Sets, Union) :-
+    set(Sets) & set(Union) &
+    foreach(Set in Sets, subset(Set, Union)) &
+    foreach(X in Union, exists(Set in Sets, X in Set)).
+
+%! binters(?Sets, ?Intersection)
+%  Intersection is the intersection of a set of one or more sets.
+binters(Sets, Intersection) :-
+    once(Some in Sets),
+    Intersection = ris(X in Some, foreach(Set in Sets, X in Set)).
+
+%! powerset(+Set, ?Subsets)
+%  Subsets is the set of all subsets of a ground set.
+powerset(Set, Subsets) :-
+    must_be(ground, Set),
+    set_of(Subset, subset(Subset, Set), Subsets).
+
+%! cross_product(?A, ?B, ?Product)
+%  Product is cp(A,B).
+cross_product(A, B, Product) :- set(A) & set(B) & Product = cp(A, B).
+
+%! int_to_set(+Interval, ?Set)
+%  Set is the ground interval with its elements listed.
+int_to_set(Interval, Set) :- set_of(X, X in Interval, Set).
+
+%! arr(?Array, ?N)
+%! get(?Array, ?Index, ?Value)
+%! upd(?Array, ?Index, ?Value, ?Updated)
+%  An array of length N is a function on int(1,N). get/3 reads one place, and upd/4 replaces it.
+arr(Array, N) :- 0 < N & pfun(Array) & dom(Array, int(1, N)).
+
+get(Array, Index, Value) :- applyTo(Array, Index, Value).
+
+upd(Array, Index, Value, Updated) :-
+    applyTo(Array, Index, _) & oplus(Array, <[Index, Value]>, Updated).
+
+%! foreach_solution(:Generator, :Goal)
+%  Collects the solutions of Generator, and then runs Goal for each in turn. Unlike forall/2, it
+%  keeps what Goal binds among the variables that Generator does not have.
+foreach_solution(Generator, Goal) :-
+    term_variables(Generator, Own),
+    term_variables(Own-Goal, All),
+    append(Own, Shared, All),
+    findall(Shared-Goal, Generator, Instances),
+    setlog_run_instances(Instances, Shared).
+
+setlog_run_instances([], _).
+setlog_run_instances([Shared-Goal|Instances], Shared) :-
+    call(Goal),
+    setlog_run_instances(Instances, Shared).
+
+%! prolog_call(:Goal)
+%  Goal. Sebra has one language, so there is no other to escape to.
+prolog_call(Goal) :- call(Goal).
+
+%! labeling(?X)
+%  Gives an integer variable, or each in a list, the values of its finite domain in turn.
+labeling(X) :-
+    term_variables(X, Variables),
+    include(setlog_is_finite, Variables, Finite),
+    label(Finite).
+
+setlog_is_finite(X) :- fd_inf(X, Low), fd_sup(X, High), Low \== inf, High \== sup.
+
+%! add_lib(+File)
+%  Loads File once. The names of {log}'s own library files are accepted and need no file.
+add_lib(File) :- setlog_library(File), !.
+add_lib(File) :- ensure_loaded(File).
+
+setlog_library(File) :-
+    atom(File),
+    member(Name, [setloglib, setloglibpf, setlogliblist, array]),
+    (File == Name ; atom_concat(Name, '.slog', File)),
+    \+ catch(exists_file(File), _, fail).
+
+%! consult_lib
+%! setlog
+%! type_check
+%! notype_check
+%! reset_types
+%! mode(+Mode)
+%! int_solver(+Solver)
+%! prover_strategy(+Strategy)
+%! irules
+%! noirules
+%! neq_elim
+%! noneq_elim
+%! ran_elim
+%! noran_elim
+%! comp_elim
+%! nocomp_elim
+%! fix_size
+%! nofix_size
+%! show_min
+%! noshow_min
+%! label
+%! nolabel
+%  These commands of {log} are accepted, and do nothing. Libraries load by themselves, `sebra
+%  verify` always checks types, and the solver chooses its own rules.
+consult_lib.
+setlog.
+type_check.
+notype_check.
+reset_types.
+mode(_).
+int_solver(_).
+prover_strategy(_).
+irules.
+noirules.
+neq_elim.
+noneq_elim.
+ran_elim.
+noran_elim.
+comp_elim.
+nocomp_elim.
+fix_size.
+nofix_size.
+show_min.
+noshow_min.
+label.
+nolabel.
