@@ -69,6 +69,7 @@ void sebra_free(sebra_engine *engine) {
         operators_free(e);
         state_free(e);
     }
+    verification_free(engine);
     free(engine->error_text.bytes);
     free(engine->error_file.bytes);
     free(engine->error_excerpt.bytes);

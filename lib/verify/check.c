@@ -23,7 +23,7 @@ static Inference infer_clause(Types *types, const SourceClause *clause) {
 static void describe_mismatch(Engine *e, Text *text, const TypeFault *fault,
                               const SourceClause *clause) {
     Term expected = deref(fault->expected);
-    describe_term(e, text, fault->term, clause);
+    describe_term(e, text, fault->term, clause->names);
     if (fault->found != NO_TERM) {
         text_add(e, text, " has type ");
         describe_type(e, text, fault->found);
@@ -36,7 +36,7 @@ static void describe_mismatch(Engine *e, Text *text, const TypeFault *fault,
     describe_type(e, text, expected);
     if (is_opaque_type(expected) && is_atom(fault->term)) {
         text_add(e, text, ", whose constants are written like ");
-        describe_term(e, text, MAKE(e, ATOM(colon), expected, fault->term), clause);
+        describe_term(e, text, MAKE(e, ATOM(colon), expected, fault->term), clause->names);
     }
 }
 
@@ -46,7 +46,7 @@ static Text describe_fault(Engine *e, const TypeFault *fault, const SourceClause
     describe_predicate(e, &text, functor_of(clause->head));
     if (fault->goal != clause->head) {
         text_add(e, &text, ", at ");
-        describe_term(e, &text, fault->goal, clause);
+        describe_term(e, &text, fault->goal, clause->names);
     }
     text_add(e, &text, ": ");
     if (fault->problem != NULL) {

@@ -1,12 +1,7 @@
 #include "verify/program.h"
 
 #include "engine/database.h"
-#include "term/walk.h"
 #include "term/write.h"
-
-#include <string.h>
-
-#define MAX_DESCRIPTION 160
 
 SourceClauses program_clauses(Engine *e, Functor functor) {
     const Predicate *predicate = database_find(e, SPACE_USER, functor);
@@ -89,31 +84,6 @@ void report(Reporter *reporter, Severity severity, const SourceClause *clause, c
         place = (Place){atom_text(reporter->e, clause->file).bytes, {clause->line, 1}, NULL};
     }
     report_at(reporter, severity, place, text);
-}
-
-static bool is_from_setlog(const Engine *e, const SourceClause *clause) {
-    static const char ending[] = ".slog";
-    Slice file = atom_text(e, clause->file);
-    return file.length >= strlen(ending) &&
-           strcmp(file.bytes + file.length - strlen(ending), ending) == 0;
-}
-
-void describe_term(Engine *e, Text *text, Term t, const SourceClause *clause) {
-    TermVec vars = {0};
-    WordMap names = {0};
-    term_variables(e, t, &vars);
-    for (size_t i = 0; i < vars.count; i++) {
-        Term name = clause == NULL ? NO_TERM : clause_name_of(clause, vars.items[i]);
-        map_put(e, &names, vars.items[i], name == NO_TERM ? atom_new(e, "_") : name);
-    }
-    bool has_braces = clause != NULL && is_from_setlog(e, clause);
-    WriteOptions options = {.quoted = true,
-                            .numbervars = true,
-                            .space_operators = true,
-                            .notation = has_braces ? NOTATION_BRACE : NOTATION_ANGLE,
-                            .max_length = MAX_DESCRIPTION,
-                            .names = &names};
-    write_term(e, text, t, &options);
 }
 
 void describe_predicate(Engine *e, Text *text, Functor functor) {

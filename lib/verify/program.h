@@ -40,8 +40,6 @@ typedef struct {
 void report(Reporter *reporter, Severity severity, const SourceClause *clause, const Text *text);
 void report_at(Reporter *reporter, Severity severity, Place place, const Text *text);
 
-/* Appends a part of a clause as the program spells it. `clause` may be NULL. */
-void describe_term(Engine *e, Text *text, Term t, const SourceClause *clause);
 /* Appends Name/Arity. */
 void describe_predicate(Engine *e, Text *text, Functor functor);
 

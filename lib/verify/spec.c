@@ -9,7 +9,7 @@ static const char *const role_names[] = {"axiom", "invariant", "initial", "opera
 static void complain(Reporter *reporter, Severity severity, const SourceClause *clause,
                      Term subject, const char *what) {
     Text text = {0};
-    describe_term(reporter->e, &text, subject, clause);
+    describe_term(reporter->e, &text, subject, clause->names);
     text_printf(reporter->e, &text, " %s", what);
     report(reporter, severity, clause, &text);
 }

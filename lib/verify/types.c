@@ -16,7 +16,7 @@ typedef struct {
 static Term resolve(Resolver *r, Term written);
 
 static Term refuse(Resolver *r, Term written, const char *why) {
-    describe_term(r->types->e, r->problem, written, NULL);
+    describe_term(r->types->e, r->problem, written, NIL);
     text_printf(r->types->e, r->problem, " %s", why);
     return NO_TERM;
 }
@@ -168,7 +168,7 @@ static void add_definition(Types *types, Reporter *reporter, const SourceClause 
     } else if (earlier == NO_TERM ||
                (is_atom(name) && !term_identical(e, arg(earlier, 1), arg(fact->head, 1)))) {
         Text text = {0};
-        describe_term(e, &text, name, fact);
+        describe_term(e, &text, name, fact->names);
         text_add(e, &text, earlier == NO_TERM ? " cannot name a type" : " has two definitions");
         report(reporter, SEVERITY_ERROR, fact, &text);
     }
@@ -291,8 +291,13 @@ bool is_enumeration(Term sum) {
     return rest == NIL;
 }
 
-static Term as_written(Engine *e, Term type, void *unused) {
-    (void)unused;
+static Term as_written(Engine *e, Term type, void *data) {
+    Term *names = data;
+    if (functor_of(type) == FUNCTOR(numbered_var, 1)) {
+        Term var = var_new(e);
+        *names = cons_new(e, MAKE(e, ATOM(equal), arg(type, 0), var), *names);
+        return var;
+    }
     if (functor_of(type) == SUM_TYPE && is_cons(arg(type, 0)) && is_enumeration(type)) {
         return MAKE(e, atom_new(e, "enum"), arg(type, 0));
     }
@@ -308,5 +313,7 @@ static Term as_written(Engine *e, Term type, void *unused) {
 }
 
 void describe_type(Engine *e, Text *text, Term type) {
-    describe_term(e, text, term_rewrite(e, type, as_written, NULL), NULL);
+    Term names = NIL;
+    type = term_rewrite(e, type, as_written, &names);
+    describe_term(e, text, type, names);
 }
