@@ -6,6 +6,7 @@
 #include "solver/table.h"
 #include "term/collection.h"
 #include "term/unify.h"
+#include "term/walk.h"
 
 static void add_fault(Inference *inference, TypeFault fault) {
     if (inference->fault_count == inference->fault_capacity) {
