@@ -26,7 +26,7 @@ all: $(BUILD)/sebra $(BUILD)/libsebra.a $(BUILD)/libsebra.so ## build the comman
 objects: $(INTERNAL_ARCHIVE)
 
 demo: $(BUILD)/sebra ## run a short tour of the language
-	@$(BUILD)/sebra examples/tour.clp
+	@$(BUILD)/sebra --all --echo examples/tour.clp
 
 # Each of these files is rewritten only when its text changes, which remakes what depends on it.
 $(BUILD)/compile.stamp: TEXT = $(COMPILE)
