@@ -1,7 +1,7 @@
 /* Integer constraints and finite domains, as the rest of the solver sees them.
  *
- * A function that returns false has found a contradiction. Posting and narrowing may leave
- * propagators queued; they raise ROOT_PENDING then, and integer_propagate runs them. */
+ * Whatever posts or narrows also propagates to a fixpoint, which may bind variables and post goals.
+ * It returns false if that meets a contradiction. */
 #ifndef SEBRA_SOLVER_INTEGER_INTEGER_H
 #define SEBRA_SOLVER_INTEGER_INTEGER_H
 
@@ -11,15 +11,16 @@
 void integer_init(Engine *e);
 
 /* Whether a dereferenced goal is for integer_post: is/2, a comparison, a finite-domain constraint,
- * or `X in Range` where the range is an integer or is built with `..` and `\/`. */
+ * or `X in Range` where the range is built with `..` and `\/`. */
 bool integer_owns_goal(Term goal);
+/* Whether such a goal has the lists, ranges and sets that posting needs. One that does not is an
+ * instantiation error, so it is best left until its run has ended. */
+bool integer_goal_is_ready(Engine *e, Term goal);
 /* The goal's variables become integers, except those of `Xs ins Set` and all_different/1. */
 bool integer_post(Engine *e, Term goal);
 
 /* For a variable from ROOT_WOKEN, not dereferenced, whose ATTR_DOMAIN is in use. */
 bool integer_wake(Engine *e, Term attributed);
-/* Runs the queued propagators to a fixpoint. It may bind variables, and so add to ROOT_WOKEN. */
-bool integer_propagate(Engine *e);
 
 /* `x`, any term, is an element of a ground set: a listed one, or an interval. */
 bool domain_restrict(Engine *e, Term x, Term ground_set);
@@ -40,11 +41,12 @@ bool domain_admits(Engine *e, Term var, Term ground_value);
 /* The bounds of an integer variable; NO_TERM where it has none. */
 void integer_bounds(Term var, Term *low, Term *high);
 
-/* Appends goals that state the variable's domain and every live constraint on it. */
+/* Appends goals that state the variable's domain and every live constraint on it. A constraint is
+ * the same word for each of its variables. */
 void integer_constraints_of(Engine *e, Term var, TermVec *goals);
 
-/* A goal that integer_owns_goal accepts, as a core formula (solver/table.h). It may have fresh
- * variables, which the others determine. */
+/* A goal that integer_owns_goal accepts, as a core formula (solver/table.h). Only circuit/1
+ * needs fresh variables, which the others determine. */
 Term integer_as_formula(Engine *e, Term goal);
 /* A goal that holds on just those integers where `goal` does not; NO_TERM if there is none. */
 Term integer_negation(Engine *e, Term goal);
@@ -53,9 +55,9 @@ Term integer_negation(Engine *e, Term goal);
  * forgets them until backtracking. */
 void integer_take_undecided(Engine *e, TermVec *vars);
 
-/* Whether the constraints of this module that are connected to `vars` have a solution. Other
- * attributes are not looked at, and nothing is bound. The budget counts the values tried in vain;
- * 1,000 take about a millisecond. */
+/* Whether the constraints of this module on `vars`, which mention no other variable, have a
+ * solution. Other attributes are not looked at, and nothing is bound. The budget counts the values
+ * tried in vain; 1,000 take about a millisecond. */
 Verdict integer_search(Engine *e, const TermVec *vars, uint64_t budget);
 
 #endif

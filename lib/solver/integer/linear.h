@@ -22,7 +22,12 @@ typedef struct {
 
 #define LINEAR_ZERO ((LinearSum){NULL, 0, 0, small_new(0)})
 
-typedef enum { ROW_ZERO, ROW_NONNEGATIVE, ROW_NONZERO } RowKind;
+typedef enum {
+    ROW_ZERO,
+    ROW_NONNEGATIVE,
+    ROW_NONZERO,
+    ROW_COMPLEMENT /* not negative, and zero unless the ROW_NONNEGATIVE row before it is */
+} RowKind;
 
 typedef struct {
     LinearSum sum;
@@ -40,6 +45,7 @@ typedef struct {
     size_t unknowns;
     WordMap numbers; /* linear_unknown_of's */
     bool is_relaxed; /* a non-linear term stands as a free unknown, so a model proves nothing */
+    bool has_non_integers; /* such a term, as X/2, may be no integer: its row must say nothing */
 } LinearSystem;
 
 static inline size_t linear_unknown_new(LinearSystem *system) {
@@ -50,6 +56,17 @@ static inline size_t linear_unknown_new(LinearSystem *system) {
 size_t linear_unknown_of(Engine *e, LinearSystem *system, Term key);
 
 void linear_add_monomial(Engine *e, LinearSum *sum, Term coefficient, size_t unknown);
+/* Adds factor * other. */
+void linear_add_scaled(Engine *e, LinearSum *sum, Term factor, const LinearSum *other);
+/* Sorts the monomials, and leaves one for each unknown whose coefficient is not zero. */
+void linear_merge(Engine *e, LinearSum *sum);
+
+/* Adds factor * expression, going through +, -, and products with an integer. Every other subterm
+ * is for `leaf` to add, and the walk stops if that returns false. */
+typedef bool (*LinearLeaf)(void *data, LinearSum *sum, Term factor, Term subterm);
+bool linear_walk(Engine *e, LinearSum *sum, Term factor, Term expression, LinearLeaf leaf,
+                 void *data);
+
 void linear_add_row(Engine *e, LinearSystem *system, LinearSum sum, RowKind kind, size_t label);
 
 /* Adds factor * expression to the sum. Variables go through linear_unknown_of. div, mod, // and rem
@@ -66,8 +83,8 @@ typedef struct {
     size_t conflict_count;
 } LinearResult;
 
-/* The budget counts rows derived, each some tens of nanoseconds; 10,000 suits an easy question.
- * With enough of it the answer is never VERDICT_UNKNOWN. */
+/* The budget counts rows derived, each some tens of nanoseconds; 10,000 suits an easy question. A
+ * long row counts as several. */
 Verdict linear_solve(Engine *e, const LinearSystem *system, uint64_t budget, LinearResult *result);
 
 #endif
