@@ -54,7 +54,7 @@ Term fd_at_least(Engine *e, const Domain *d, Term code) {
         while (word == 0) {
             word = words[1 + ++index];
         }
-        return code_of(words, 64 * index + bits_lowest(word));
+        return code_of(words, 64 * index + bit_lowest(word));
     }
     size_t edges = d->holes == NIL ? 0 : edges_up_to(e, d, code);
     return edges % 2 == 0 ? code : tree_at(d->holes, edges, NULL);
@@ -69,7 +69,7 @@ Term fd_at_most(Engine *e, const Domain *d, Term code) {
         while (word == 0) {
             word = words[1 + --index];
         }
-        return code_of(words, 64 * index + bits_highest(word));
+        return code_of(words, 64 * index + bit_highest(word));
     }
     size_t edges = d->holes == NIL ? 0 : edges_up_to(e, d, code);
     return edges % 2 == 0 ? code : bound_add(e, tree_at(d->holes, edges - 1, NULL), MINUS_ONE);
@@ -127,7 +127,7 @@ size_t fd_list_codes(Engine *e, const Domain *d, Term *codes) {
     for (uint64_t index = first / 64; index <= last / 64; index++) {
         uint64_t word = words[1 + index] & bits_between(index, first, last);
         for (; word != 0; word &= word - 1) {
-            codes[count++] = code_of(words, 64 * index + bits_lowest(word));
+            codes[count++] = code_of(words, 64 * index + bit_lowest(word));
         }
     }
     return count;
@@ -292,8 +292,8 @@ static bool keep_bits(Propagation *p, Domain *d, const uint64_t *mask) {
             has_changed = true;
         }
         if (kept != 0) {
-            low = low == NO_TERM ? code_of(words, 64 * index + bits_lowest(kept)) : low;
-            high = code_of(words, 64 * index + bits_highest(kept));
+            low = low == NO_TERM ? code_of(words, 64 * index + bit_lowest(kept)) : low;
+            high = code_of(words, 64 * index + bit_highest(kept));
         }
     }
     if (low == NO_TERM || !has_changed) {

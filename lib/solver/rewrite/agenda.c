@@ -141,9 +141,6 @@ bool rewrite_all(Rewriter *r) {
             }
         }
         clear_agenda(r);
-        if (root_get(r->e, ROOT_INTEGER) != NIL && !integer_propagate(r->e)) {
-            return false;
-        }
     } while (has_news(r->e));
     return true;
 }
