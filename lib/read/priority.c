@@ -59,31 +59,38 @@ static void push(Node **waiting, Node *op) {
     *waiting = op;
 }
 
+static Node *take(Node **row) {
+    Node *node = *row;
+    *row = node->next;
+    return node;
+}
+
+/* An operand, with the prefix operators before it left waiting and the postfix ones applied. */
+static Node *take_operand(Syntax *s, Node **row, Node **waiting) {
+    Node *operand = take(row);
+    for (; operand->kind == NODE_PREFIX; operand = take(row)) {
+        fit_prefix(operand, *waiting);
+        push(waiting, operand);
+    }
+    while (*row != NULL && (*row)->kind == NODE_POSTFIX) {
+        Node *op = take(row);
+        attach_left(s, op, reduce(s, waiting, operand, op->op.priority));
+        op->kind = NODE_OPERATION;
+        op->start = op->children->start;
+        operand = op;
+    }
+    return operand;
+}
+
 Node *apply_priorities(Syntax *s, Node **row, Until until) {
     Node *waiting = NULL;
-    Node *operand = NULL;
-    do {
-        Node *node = *row;
-        *row = node->next;
-        switch (node->kind) {
-        case NODE_PREFIX:
-            fit_prefix(node, waiting);
-            push(&waiting, node);
-            break;
-        case NODE_INFIX:
-            attach_left(s, node, reduce(s, &waiting, operand, node->op.priority));
-            push(&waiting, node);
-            break;
-        case NODE_POSTFIX:
-            attach_left(s, node, reduce(s, &waiting, operand, node->op.priority));
-            node->kind = NODE_OPERATION;
-            node->start = node->children->start;
-            operand = node;
-            break;
-        default:
-            operand = node;
-        }
-    } while (!ends_term(*row, until));
+    Node *operand = take_operand(s, row, &waiting);
+    while (!ends_term(*row, until)) {
+        Node *op = take(row);
+        attach_left(s, op, reduce(s, &waiting, operand, op->op.priority));
+        push(&waiting, op);
+        operand = take_operand(s, row, &waiting);
+    }
     operand = reduce(s, &waiting, operand, MAX_PRIORITY + 1);
     operand->next = NULL;
     return operand;
