@@ -1,14 +1,75 @@
-#include "solver/smt/smt.h"
+/* Asking Z3: first for a proof, and then for a solution in which no collection is large. */
+#include "solver/smt/encoder.h"
 
-#include "solver/decide/decide.h"
+/* At effort 0, in Z3's resource units and in expressions. */
+#define FIRST_BUDGET 4000U
+#define FIRST_ROOM 4000
+#define MOST_ROOM 4000000
 
-void smt_free(Engine *e) {
-    (void)e;
+static const unsigned scopes[] = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64};
+
+typedef struct {
+    Problem *problem;
+    Z3 *z;
+    Universe universe;
+    unsigned effort;
+} Question;
+
+/* Z3's own verdict on the encoding in one scope. */
+static Verdict check_in_scope(Question *q, Encoder *c, unsigned scope) {
+    Z3 *z = q->z;
+    int64_t room = (int64_t)FIRST_ROOM << (2 * q->effort);
+    *c = (Encoder){.e = z->e, .z = z, .universe = &q->universe, .scope = scope};
+    z->room = room < MOST_ROOM ? room : MOST_ROOM;
+    Z3_ast formula = smt_encode(c, q->problem->formula);
+    if (is_full(c)) {
+        return VERDICT_UNKNOWN;
+    }
+    bool is_real = c->has_products && c->reals.count == c->vars.count && c->vars.count > 0;
+    return smt_check(z, formula, is_real ? METHOD_REAL_POLYNOMIALS : METHOD_GENERAL,
+                     FIRST_BUDGET << (2 * q->effort));
+}
+
+static bool find_small_solution(Question *q) {
+    Verdict verdict = VERDICT_FALSE;
+    for (size_t i = 0; i < COUNT_OF(scopes) && i < q->effort + 4 && verdict != VERDICT_UNKNOWN;
+         i++) {
+        Encoder c;
+        verdict = check_in_scope(q, &c, scopes[i]);
+        if (verdict == VERDICT_TRUE && smt_extract_model(&c, q->problem)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *reason_for(const Encoder *c, Verdict verdict) {
+    if (c->z->lacks_memory) {
+        return "Z3 needs more memory than the limit allows";
+    }
+    if (c->has_products) {
+        return "non-linear arithmetic";
+    }
+    return verdict == VERDICT_TRUE && c->collections.count == 0
+               ? "arithmetic that no procedure covers"
+               : "neither a proof nor a solution was found within the search limit";
 }
 
 Verdict smt_decide(Engine *e, Problem *problem, unsigned effort) {
-    (void)e;
-    (void)problem;
-    (void)effort;
-    return VERDICT_UNKNOWN;
+    Question q = {.problem = problem, .z = smt_open(e), .effort = effort};
+    if (q.z == NULL) {
+        problem->reason = "the question needs Z3, and its library could not be loaded";
+        return VERDICT_UNKNOWN;
+    }
+    q.universe = smt_universe(q.z);
+    Encoder c;
+    Verdict verdict = check_in_scope(&q, &c, 0);
+    if (verdict != VERDICT_FALSE) {
+        bool is_solved = (verdict == VERDICT_TRUE && smt_extract_model(&c, problem)) ||
+                         (c.collections.count > 0 && find_small_solution(&q));
+        problem->reason = reason_for(&c, verdict);
+        verdict = is_solved ? VERDICT_TRUE : VERDICT_UNKNOWN;
+    }
+    smt_close(q.z);
+    return verdict;
 }
