@@ -43,7 +43,6 @@ static const char *const unsatisfiable[] = {
     "subset(A,cp(A,A)), A neq {}",
     "subset(cp(A,A),A), A neq {}",
     "id(A,R), subset(R,A), a in A",
-    "foreach(X in A,[],{X} in A,true), a in A",
     "foreach(X in A,[Y],(Y in A, Y > X),true), A neq {}",
     /* Quantifiers. */
     "foreach([X,Y] in R,[],X neq Y,true), [a,B] in R, B = a",

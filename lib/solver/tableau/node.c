@@ -201,7 +201,8 @@ Node *node_set_of(Prover *p, const TermVec *members) {
     for (size_t i = members->count; i-- > 0;) {
         items = node_items(p, node_at(members, i), items);
     }
-    Node *set = node_new(p, N_LISTED, KIND_SET, items, NULL, NULL);
+    /* The third argument keeps it apart from the same set in the formula, which has a depth. */
+    Node *set = node_new(p, N_LISTED, KIND_SET, items, NULL, p->empty_set);
     set->depth = 0;
     return set;
 }
