@@ -8,7 +8,9 @@ aggregate_all(Operation, Goal, Result) :-
     Operation == count,
     !,
     Counter = count(0),
-    (   call(Goal), satisfied_store, arg(1, Counter, N0), N is N0 + 1, nb_setarg(1, Counter, N), fail
+    (   call(Goal),
+        '$confirm_solution',
+        arg(1, Counter, N0), N is N0 + 1, nb_setarg(1, Counter, N), fail
     ;   arg(1, Counter, Result)
     ).
 aggregate_all(Operation, Goal, Result) :-

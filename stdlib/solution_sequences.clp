@@ -11,7 +11,7 @@ call_nth(Goal, Nth) :-
 numbered_solution(Goal, Nth) :-
     Counter = count(0),
     call(Goal),
-    satisfied_store,
+    '$confirm_solution',
     arg(1, Counter, Before),
     Now is Before + 1,
     nb_setarg(1, Counter, Now),
@@ -42,6 +42,7 @@ distinct(Witness, Goal) :-
 % Constraints are part of the key: solutions that differ only in them are different solutions.
 first_occurrence(Id, Witness, Goal) :-
     call(Goal),
+    '$confirm_solution',
     copy_term(Witness, Copy, Constraints),
     Key = Copy-Constraints,
     ( ground(Key) -> term_hash(Key, Hash) ; Hash = open ),

@@ -1,6 +1,7 @@
 /* bagof/3 and setof/3: findall/3, and then a group for each binding of the free variables. */
 #include "builtin/internal.h"
 
+#include "engine/control.h"
 #include "term/order.h"
 
 /* The goal inside Var^Goal, under the namespace it had. Appends the variables so bound. */
@@ -112,11 +113,18 @@ static bool exists(Engine *e, const Term *args) {
     return true;
 }
 
+/* For library code that counts solutions: a goal has none until its constraints are decided. */
+static bool confirm_solution(Engine *e, const Term *args) {
+    (void)args;
+    return store_is_satisfiable(e);
+}
+
 void builtin_define_bagof(Engine *e) {
     static const BuiltinSpec specs[] = {
         {"bagof", 3, bagof, BUILTIN_ISO | BUILTIN_CONTROL},
         {"setof", 3, setof, BUILTIN_ISO | BUILTIN_CONTROL},
         {"$each_group", 4, each_group, BUILTIN_ISO | BUILTIN_CONTROL},
+        {"$confirm_solution", 0, confirm_solution, BUILTIN_CONTROL},
         {"^", 2, exists, BUILTIN_CONTROL},
     };
     machine_define_builtins(e, specs, COUNT_OF(specs));

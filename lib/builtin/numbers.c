@@ -25,24 +25,20 @@ static bool succ(Engine *e, const Term *args) {
     return unify(e, args[1], integer_add(e, args[0], small_new(1)));
 }
 
-static Term combine(Engine *e, Functor operation, Term a, Term b) {
-    Term operands[] = {a, b};
-    for (size_t i = 0; i < COUNT_OF(operands); i++) {
-        if (!is_number(operands[i])) {
-            need_integer(e, operands[i]);
-        }
+static Term need_number(Engine *e, Term t) {
+    if (!is_number(t)) {
+        need_integer(e, t);
     }
-    return arith_apply(e, arith_find(e, operation), operands);
+    return t;
 }
 
 static bool plus(Engine *e, const Term *args) {
-    if (is_var(args[0])) {
-        return unify(e, args[0], combine(e, FUNCTOR(minus, 2), args[2], args[1]));
+    if (!is_var(args[0]) && !is_var(args[1])) {
+        return unify(e, args[2], arith_add(e, need_number(e, args[0]), need_number(e, args[1])));
     }
-    if (is_var(args[1])) {
-        return unify(e, args[1], combine(e, FUNCTOR(minus, 2), args[2], args[0]));
-    }
-    return unify(e, args[2], combine(e, FUNCTOR(plus, 2), args[0], args[1]));
+    size_t known = is_var(args[0]) ? 1 : 0;
+    return unify(e, args[1 - known],
+                 arith_subtract(e, need_number(e, args[2]), need_number(e, args[known])));
 }
 
 static bool nth_integer_root_and_remainder(Engine *e, const Term *args) {

@@ -36,7 +36,14 @@ int arith_sign(Term number);
 /* The float nearest to a number; evaluation_error(float_overflow) if there is none. */
 double arith_to_double(Engine *e, Term number);
 
-/* A finite float as the simplest rational that rounds to it, so 1.8 is 9/5. Other numbers stay. */
+/* The four operations on numbers. Division is exact, and takes only integers and rationals. */
+Term arith_add(Engine *e, Term a, Term b);
+Term arith_subtract(Engine *e, Term a, Term b);
+Term arith_multiply(Engine *e, Term a, Term b);
+Term arith_divide(Engine *e, Term a, Term b);
+
+/* A finite float as the decimal that was written, so 1.8 is 9/5; or, if that takes more than 15
+ * digits, as the simplest rational that rounds to it. Other numbers stay. */
 Term arith_rationalize(Engine *e, Term number);
 
 /* Every engine starts with the same seed, so that runs repeat. */

@@ -3,6 +3,9 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* Rounds to nearest, which mpq_get_d does not. */
 static double nearest_double(mpq_srcptr q) {
@@ -57,11 +60,11 @@ static Term to_rational(Engine *e, const Term *x) {
 }
 
 /* The first convergent of the continued fraction that rounds back to the float. */
-Term arith_rationalize(Engine *e, Term number) {
+static Term rationalize(Engine *e, const Term *x) {
+    Term number = x[0];
     if (!is_float(number)) {
         return number;
     }
-    ScratchMark mark = scratch_mark(e);
     mpq_ptr rest = exact_value(e, float_value(number));
     mpq_ptr current = scratch_mpq(e);
     mpq_ptr previous = scratch_mpq(e);
@@ -74,13 +77,38 @@ Term arith_rationalize(Engine *e, Term number) {
         mpz_addmul(mpq_denref(previous), quotient, mpq_denref(current));
         mpq_swap(previous, current);
     } while (mpz_sgn(mpq_denref(rest)) != 0 && nearest_double(current) != float_value(number));
-    Term result = rational_from_mpq(e, current);
-    scratch_release(e, mark);
-    return result;
+    return rational_from_mpq(e, current);
 }
 
-static Term rationalize(Engine *e, const Term *x) {
-    return arith_rationalize(e, x[0]);
+/* A finite float, rounded to DBL_DIG significant decimal digits. */
+static mpq_ptr nearest_decimal(Engine *e, double x) {
+    char text[2 * DBL_DIG + 16];
+    snprintf(text, sizeof text, "%.*e", DBL_DIG - 1, x);
+    const char *end = strrchr(text, 'e');
+    long digits = 0;
+    for (const char *c = text; c < end; c++) {
+        digits = *c >= '0' && *c <= '9' ? 10 * digits + (*c - '0') : digits;
+    }
+    long exponent = strtol(end + 1, NULL, 10) - (DBL_DIG - 1);
+    mpq_ptr q = scratch_mpq(e);
+    mpz_set_ui(mpq_numref(q), 1);
+    mpz_ui_pow_ui(exponent < 0 ? mpq_denref(q) : mpq_numref(q), 10, (unsigned long)labs(exponent));
+    mpz_mul_si(mpq_numref(q), mpq_numref(q), x < 0 ? -digits : digits);
+    mpq_canonicalize(q);
+    return q;
+}
+
+Term arith_rationalize(Engine *e, Term number) {
+    if (!is_float(number)) {
+        return number;
+    }
+    ScratchMark mark = scratch_mark(e);
+    double x = float_value(number);
+    mpq_srcptr decimal = isfinite(x) ? nearest_decimal(e, x) : NULL;
+    Term result = decimal != NULL && nearest_double(decimal) == x ? rational_from_mpq(e, decimal)
+                                                                  : rationalize(e, &number);
+    scratch_release(e, mark);
+    return result;
 }
 
 static Term numerator(Engine *e, const Term *x) {
@@ -140,7 +168,7 @@ static Term integer_part(Engine *e, const Term *x) {
 }
 
 static Term fractional_part(Engine *e, const Term *x) {
-    return arith_apply(e, arith_find(e, FUNCTOR(minus, 2)), (Term[]){x[0], integer_part(e, x)});
+    return arith_subtract(e, x[0], integer_part(e, x));
 }
 
 const Evaluable conversion_functions[] = {

@@ -27,14 +27,20 @@ static Term on_rationals(Engine *e, void (*operation)(mpq_ptr, mpq_srcptr, mpq_s
     reserve_work(e, REDUCTION_COST * (exact_bits(x[0]) + exact_bits(x[1])));
     NumberView a;
     NumberView b;
+    ScratchMark mark = scratch_mark(e);
     mpq_ptr result = scratch_mpq(e);
     operation(result, rational_view(x[0], &a), rational_view(x[1], &b));
-    return rational_from_mpq(e, result);
+    Term t = rational_from_mpq(e, result);
+    scratch_release(e, mark);
+    return t;
 }
 
 static Term add(Engine *e, const Term *x) {
     if (has_float(x)) {
         return float_result(e, arith_to_double(e, x[0]) + arith_to_double(e, x[1]), x, 2);
+    }
+    if (x[0] == small_new(0) || x[1] == small_new(0)) {
+        return x[0] == small_new(0) ? x[1] : x[0];
     }
     return are_integers(x) ? integer_add(e, x[0], x[1]) : on_rationals(e, mpq_add, x);
 }
@@ -65,7 +71,26 @@ static Term divide_exactly(Engine *e, const Term *x) {
     if (x[1] == small_new(0)) {
         throw_evaluation_error(e, "zero_divisor");
     }
+    if (is_small(x[0]) && is_small(x[1]) && small_value(x[0]) % small_value(x[1]) == 0) {
+        return integer_new(e, small_value(x[0]) / small_value(x[1]));
+    }
     return on_rationals(e, mpq_div, x);
+}
+
+Term arith_add(Engine *e, Term a, Term b) {
+    return add(e, (Term[]){a, b});
+}
+
+Term arith_subtract(Engine *e, Term a, Term b) {
+    return subtract(e, (Term[]){a, b});
+}
+
+Term arith_multiply(Engine *e, Term a, Term b) {
+    return multiply(e, (Term[]){a, b});
+}
+
+Term arith_divide(Engine *e, Term a, Term b) {
+    return divide_exactly(e, (Term[]){a, b});
 }
 
 static Term divide_floats(Engine *e, const Term *x) {
@@ -82,10 +107,9 @@ static Term divide(Engine *e, const Term *x) {
     if (has_float(x)) {
         return divide_floats(e, x);
     }
-    if (is_small(x[0]) && is_small(x[1]) && x[1] != small_new(0)) {
-        return small_value(x[0]) % small_value(x[1]) == 0
-                   ? integer_new(e, small_value(x[0]) / small_value(x[1]))
-                   : divide_floats(e, x);
+    if (is_small(x[0]) && is_small(x[1]) && x[1] != small_new(0) &&
+        small_value(x[0]) % small_value(x[1]) != 0) {
+        return divide_floats(e, x);
     }
     Term quotient = divide_exactly(e, x);
     return are_integers(x) && !is_integer(quotient) ? float_new(e, arith_to_double(e, quotient))

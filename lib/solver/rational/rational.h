@@ -17,6 +17,10 @@ bool rational_post(Engine *e, Term goal);
  * aliased or had its sorts narrowed. */
 bool rational_wake(Engine *e, Term attributed);
 
+/* Another part of the solver has added or tightened a constraint on an unbound variable that has
+ * ATTR_LINEAR in use. */
+void rational_note_shared(Engine *e, Term var);
+
 /* Whether one ground constraint, as it stands inside the braces, holds. Exact: 1.8 is 9/5. */
 bool rational_holds(Engine *e, Term constraint);
 
