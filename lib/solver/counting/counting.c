@@ -1,8 +1,42 @@
-#include "solver/decide/decide.h"
+#include "solver/counting/counting.h"
+
+/* At effort 0. */
+#define FIRST_ROOM 2000
+#define FIRST_REGIONS 32
+#define FIRST_ELEMENTS 2048
+/* Regions and room stop growing here: the arithmetic could not be solved anyway. */
+#define LAST_GROWING_EFFORT 4
+
+/* NO_TERM if the reduced formula would be too large. */
+static Term reduce(Counting *c, Term formula) {
+    Term skeleton = counting_simplify(c, formula);
+    counting_form_groups(c);
+    void (*const steps[])(Counting *, Group *) = {group_relate_names, group_make_regions,
+                                                  group_reduce, group_state_lemmas};
+    for (size_t i = 0; i < c->group_count; i++) {
+        for (size_t j = 0; j < COUNT_OF(steps) && c->room >= 0; j++) {
+            steps[j](c, &c->groups[i]);
+        }
+    }
+    vec_push(c->e, &c->facts, skeleton);
+    return c->room < 0 ? NO_TERM : junction_new(c->e, AND_FUNCTOR, c->facts.items, c->facts.count);
+}
 
 Verdict counting_decide(Engine *e, Problem *problem, unsigned effort) {
-    (void)e;
-    (void)problem;
-    (void)effort;
-    return VERDICT_UNKNOWN;
+    unsigned growth = 2 * (effort < LAST_GROWING_EFFORT ? effort : LAST_GROWING_EFFORT);
+    size_t elements = (size_t)FIRST_ELEMENTS << (2 * effort);
+    Counting c = {.e = e,
+                  .room = (int64_t)FIRST_ROOM << growth,
+                  .most_regions = (size_t)FIRST_REGIONS << growth,
+                  .most_elements = elements < LISTING_LIMIT ? elements : LISTING_LIMIT,
+                  .is_exact = true};
+    if (!counting_survey(&c, problem->formula)) {
+        return VERDICT_UNKNOWN;
+    }
+    Problem reduced = {.formula = reduce(&c, problem->formula),
+                       .needs_model = true,
+                       .without = PROCEDURE_COUNTING};
+    Verdict verdict =
+        reduced.formula == NO_TERM ? VERDICT_UNKNOWN : decide(e, &reduced, effort, effort);
+    return verdict == VERDICT_TRUE ? counting_confirm(&c, problem, &reduced.model) : verdict;
 }

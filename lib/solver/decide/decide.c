@@ -8,30 +8,31 @@
 /* Below this effort the other procedures take less time than Z3 needs to start. */
 #define FIRST_SMT_EFFORT 2
 
+static const struct {
+    unsigned flag, first_effort;
+    Verdict (*run)(Engine *, Problem *, unsigned);
+} procedures[] = {
+    {PROCEDURE_TABLEAU, 0, tableau_decide},
+    {PROCEDURE_COUNTING, 0, counting_decide},
+    {PROCEDURE_SMT, FIRST_SMT_EFFORT, smt_decide},
+};
+
 static Verdict run_procedures(Engine *e, Problem *part, unsigned effort) {
-    switch (part->only) {
-    case PROCEDURE_TABLEAU:
-        return tableau_decide(e, part, effort);
-    case PROCEDURE_COUNTING:
-        return counting_decide(e, part, effort);
-    case PROCEDURE_SMT:
-        return smt_decide(e, part, effort);
-    default:
-        break;
-    }
-    Verdict verdict = tableau_decide(e, part, effort);
-    if (verdict == VERDICT_UNKNOWN) {
-        verdict = counting_decide(e, part, effort);
-    }
-    if (verdict == VERDICT_UNKNOWN && effort >= FIRST_SMT_EFFORT) {
-        verdict = smt_decide(e, part, effort);
+    Verdict verdict = VERDICT_UNKNOWN;
+    for (size_t i = 0; i < COUNT_OF(procedures) && verdict == VERDICT_UNKNOWN; i++) {
+        if ((part->without & procedures[i].flag) == 0 && effort >= procedures[i].first_effort) {
+            verdict = procedures[i].run(e, part, effort);
+        }
     }
     return verdict;
 }
 
 /* One round on one part. Its model joins the problem's; an attempt in vain leaves nothing. */
 static Verdict decide_part(Engine *e, Problem *problem, Term formula, unsigned effort) {
-    Problem part = {.formula = formula, .needs_model = problem->needs_model, .only = problem->only};
+    Problem part = {.formula = formula,
+                    .needs_model = problem->needs_model,
+                    .without = problem->without,
+                    .reason = SEARCH_LIMIT_REASON};
     ScratchMark scratch = scratch_mark(e);
     Mark heap = mark_open(e);
     Verdict verdict = run_procedures(e, &part, effort);
@@ -51,17 +52,11 @@ static Verdict decide_part(Engine *e, Problem *problem, Term formula, unsigned e
     return verdict;
 }
 
-static bool links_always(const void *data, Term var) {
-    (void)data;
-    (void)var;
-    return true;
-}
-
 /* Conjunctions that share no variable. */
 static TermVec independent_parts(Engine *e, Term formula) {
     TermVec goals = {0};
     junction_parts(e, AND_FUNCTOR, formula, &goals);
-    TermVec parts = goals.count == 1 ? goals : linked_groups(e, &goals, links_always, NULL);
+    TermVec parts = goals.count == 1 ? goals : linked_groups(e, &goals, NULL, NULL);
     if (parts.count == 1) {
         parts.items[0] = formula;
         return parts;
@@ -80,10 +75,7 @@ Verdict decide(Engine *e, Problem *problem, unsigned least, unsigned most) {
     if (is_atom(formula)) {
         return formula_evaluate(e, formula, NULL);
     }
-    TermVec open = {&formula, 1, 1};
-    if (problem->only == PROCEDURE_ANY) {
-        open = independent_parts(e, formula);
-    }
+    TermVec open = independent_parts(e, formula);
     for (unsigned effort = least; effort <= most && open.count > 0; effort++) {
         size_t left = 0;
         for (size_t i = 0; i < open.count; i++) {

@@ -13,12 +13,12 @@ typedef struct {
     TermVec vars, values;
 } Model;
 
-typedef enum { PROCEDURE_ANY, PROCEDURE_TABLEAU, PROCEDURE_COUNTING, PROCEDURE_SMT } Procedure;
+enum { PROCEDURE_TABLEAU = 1, PROCEDURE_COUNTING = 2, PROCEDURE_SMT = 4, PROCEDURE_ALL = 7 };
 
 typedef struct {
     Term formula;
     bool needs_model;   /* if so, VERDICT_TRUE comes with a value for each free variable */
-    Procedure only;     /* has decide use one procedure, on the whole formula, so as to test it */
+    unsigned without;   /* the procedures that decide is not to use */
     Model model;        /* out */
     const char *reason; /* out, with VERDICT_UNKNOWN: a static string */
 } Problem;
@@ -26,6 +26,8 @@ typedef struct {
 /* Effort 0 takes about a millisecond at most and never starts Z3 for a question about sets. Each
  * level allows about four times the work of the one before. */
 #define MAX_EFFORT 8
+
+#define SEARCH_LIMIT_REASON "neither a proof nor a solution was found within the search limit"
 
 /* Splits the formula into independent parts and tries each procedure on each, at the efforts from
  * `least` to `most`, until the result is known. */

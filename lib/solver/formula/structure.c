@@ -294,7 +294,7 @@ TermVec linked_groups(Engine *e, const TermVec *goals, VariableTest links, const
             Term first = map_get(&first_goal, vars.items[j]);
             if (first != 0) {
                 join_groups(leaders, i, (size_t)small_value(first));
-            } else if (links(data, vars.items[j])) {
+            } else if (links == NULL || links(data, vars.items[j])) {
                 map_put(e, &first_goal, vars.items[j], small_new((int64_t)i));
             }
         }

@@ -47,8 +47,8 @@ void formula_bound_variables(Engine *e, Term formula, TermVec *vars);
 /* `t` with new variables for `vars`. Each inherits its entry in `notes`, which may be NULL. */
 Term rename_variables(Engine *e, Term t, const TermVec *vars, WordMap *notes);
 
-/* Groups the goals that are linked through variables that `links` accepts. Gives a list for each
- * group, in the order of their first goals. */
+/* Groups the goals that are linked through variables that `links`, if not NULL, accepts. Gives a
+ * list for each group, in the order of their first goals. */
 typedef bool (*VariableTest)(const void *data, Term var);
 TermVec linked_groups(Engine *e, const TermVec *goals, VariableTest links, const void *data);
 

@@ -52,7 +52,7 @@ static const char *reason_for(const Encoder *c, Verdict verdict) {
     }
     return verdict == VERDICT_TRUE && c->collections.count == 0
                ? "arithmetic that no procedure covers"
-               : "neither a proof nor a solution was found within the search limit";
+               : SEARCH_LIMIT_REASON;
 }
 
 Verdict smt_decide(Engine *e, Problem *problem, unsigned effort) {

@@ -1,0 +1,308 @@
+/* Brings a formula down to the few kinds of literal that have a translation. A goal that does not
+ * say whether it is about a set or a bag becomes a disjunction. */
+#include "solver/counting/counting.h"
+
+#include "term/walk.h"
+
+#define YES ATOM(truth)
+#define NO ATOM(falsity)
+
+static Term simplify(Counting *c, Term formula, bool is_certain);
+
+static Term goal_new(Engine *e, ConstraintId id, Term a, Term b, Term last) {
+    return compound_new(e, constraint_info(id)->functor, (Term[]){a, b, last});
+}
+
+/* A goal that stays as it is. */
+static Term opaque(Counting *c, Term goal) {
+    counting_note_usage(c, goal, USED_ELSEWHERE);
+    return goal;
+}
+
+/* A variable for a product, with what follows about its size. */
+static Term named_product(Counting *c, Term product, TermVec *goals, bool is_certain) {
+    Engine *e = c->e;
+    Term sets[] = {var_new_sorted(e, SORT_SET), arg(product, 0), arg(product, 1)};
+    Term sizes[COUNT_OF(sets)];
+    vec_push(e, goals, opaque(c, MAKE(e, ATOM(equal), sets[0], product)));
+    for (size_t i = 0; c->has_sizes && i < COUNT_OF(sets); i++) {
+        if (!term_is_ground(e, sets[i]) ||
+            constraint_result(e, C_SIZE, &sets[i], &sizes[i]) != VERDICT_TRUE) {
+            sizes[i] = var_new_sorted(e, SORT_INT);
+            vec_push(e, goals, simplify(c, MAKE(e, ATOM(size), sets[i], sizes[i]), is_certain));
+        }
+    }
+    if (c->has_sizes) {
+        vec_push(e, goals, equal_to(e, sizes[0], MAKE(e, ATOM(times), sizes[1], sizes[2])));
+    }
+    return sets[0];
+}
+
+/* `t` with a variable, an interval or a ground set as its only base. Appends the goals that define
+ * new variables. */
+static Term with_one_base(Counting *c, Term t, TermVec *goals, bool is_certain) {
+    Engine *e = c->e;
+    Term base = base_within(t);
+    if (functor_of(base) == FUNCTOR(cp, 2) && !term_is_ground(e, base)) {
+        return replace_subterm(e, t, base, named_product(c, base, goals, is_certain));
+    }
+    if (!is_listed(t) || base != t) {
+        return t;
+    }
+    Collection parts = listed_parts(t);
+    if (collection_is_tree(&parts)) {
+        return t;
+    }
+    Term whole = var_new_sorted(e, SORT_SET);
+    Term ground = collection_of_tree(e, KIND_SET, parts.tree);
+    parts.tree = EMPTY_TREE;
+    Term definition = goal_new(e, C_UN, ground, collection_term(e, parts), whole);
+    vec_push(e, goals, simplify(c, definition, is_certain));
+    return whole;
+}
+
+static Term literal_new(Counting *c, Term goal, Kind kind, bool is_certain) {
+    Engine *e = c->e;
+    Literal literal = {constraint_find(functor_of(goal)), goal, var_new(e), kind, is_certain, 0};
+    TermVec goals = {0};
+    Term args[MAX_CONSTRAINT_ARITY];
+    for (size_t i = 0; i < literal_arity(&literal); i++) {
+        Sorts sorts = constraint_argument_sorts(literal.id, i);
+        sorts = sorts == SORT_INT ? sorts : literal_kind(&literal, i);
+        Term fits = sorts == 0 ? YES : counting_fits(c, arg(goal, i), sorts);
+        if (fits == NO) {
+            return fits;
+        }
+        vec_push(e, &goals, fits);
+        args[i] = sorts == 0 ? arg(goal, i) : with_one_base(c, arg(goal, i), &goals, is_certain);
+    }
+    literal.goal = compound_new(e, functor_of(goal), args);
+    if (c->literal_count == c->literal_capacity) {
+        c->literals = scratch_grow(e, c->literals, &c->literal_capacity, sizeof literal);
+    }
+    c->literals[c->literal_count++] = literal;
+    vec_push(e, &goals, literal.place);
+    return junction_new(e, AND_FUNCTOR, goals.items, goals.count);
+}
+
+/* M is the least element of a finite set just if some interval from M on holds the set. */
+static Term extreme_of_set(Engine *e, Term goal, Term set) {
+    Term bound = arg(goal, 1);
+    Term far = var_new_sorted(e, SORT_INT);
+    bool is_least = functor_of(goal) == FUNCTOR(smin, 2);
+    Term interval = MAKE(e, ATOM(int), is_least ? bound : far, is_least ? far : bound);
+    return and_new(e, MAKE(e, ATOM(in), bound, set), MAKE(e, ATOM(subset), set, interval));
+}
+
+/* The goal for one kind of `collection`. What depends only on which elements a bag has is said of
+ * its support. */
+static Term simplify_as(Counting *c, Term goal, Term collection, Kind kind, bool is_certain) {
+    Engine *e = c->e;
+    Functor functor = functor_of(goal);
+    bool is_foreach = functor == FUNCTOR(foreach, 4);
+    if (!is_foreach && functor != FUNCTOR(smin, 2) && functor != FUNCTOR(smax, 2)) {
+        return literal_new(c, goal, kind, is_certain);
+    }
+    Term set = kind == KIND_SET ? collection : var_new_sorted(e, SORT_SET);
+    Term source = kind == KIND_SET
+                      ? counting_fits(c, set, SORT_SET)
+                      : literal_new(c, MAKE(e, ATOM(support), collection, set), kind, is_certain);
+    if (is_foreach) {
+        Term over_set = foreach_new(e, arg(arg(goal, 0), 0), set, arg(goal, 1), arg(goal, 2));
+        return and_new(e, source, opaque(c, over_set));
+    }
+    return and_new(e, source, simplify(c, extreme_of_set(e, goal, set), is_certain));
+}
+
+static Term simplify_by_kind(Counting *c, Term goal, Term collection, bool is_certain) {
+    Sorts sorts = counting_sorts(c, collection);
+    is_certain = is_certain && (sorts == SORT_SET || sorts == SORT_BAG);
+    Term cases = NO;
+    for (Kind kind = KIND_SET; kind <= KIND_BAG; kind++) {
+        if ((sorts & kind) != 0) {
+            cases = or_new(c->e, cases, simplify_as(c, goal, collection, kind, is_certain));
+        }
+    }
+    return cases;
+}
+
+static bool may_be_counted(Counting *c, Term t) {
+    return (counting_sorts(c, t) & (SORT_INT | SORT_OTHER)) == 0 || is_lazy_set(t) ||
+           (is_var(t) && counting_is_used(c, t, USED_AS_COLLECTION));
+}
+
+static Term simplify_equation(Counting *c, Term goal, bool is_equal, bool is_certain) {
+    Engine *e = c->e;
+    Term a = arg(goal, 0);
+    Term b = arg(goal, 1);
+    Sorts shared = counting_sorts(c, a) & counting_sorts(c, b);
+    if (shared == 0) {
+        return is_equal ? NO : YES;
+    }
+    if ((shared & (SORT_SET | SORT_BAG)) == 0 || (!may_be_counted(c, a) && !may_be_counted(c, b))) {
+        return opaque(c, goal);
+    }
+    Term as_sets = goal_new(e, is_equal ? C_UN : C_NUN, a, a, b);
+    ConstraintId within = is_equal ? C_SUBBAG : C_NSUBBAG;
+    Term as_bags[] = {goal_new(e, within, a, b, NO_TERM), goal_new(e, within, b, a, NO_TERM)};
+    Term cases = NO;
+    Term otherwise = YES;
+    for (Kind kind = KIND_SET; kind <= KIND_BAG; kind++) {
+        if ((shared & kind) != 0) {
+            Term bags = junction_new(e, is_equal ? AND_FUNCTOR : OR_FUNCTOR, as_bags, 2);
+            cases = or_new(e, cases, kind == KIND_SET ? as_sets : bags);
+            Term misfits = or_new(e, counting_misfits(c, a, kind), counting_misfits(c, b, kind));
+            otherwise = and_new(e, otherwise, misfits);
+        }
+    }
+    if (otherwise == NO || (is_equal && (shared & (SORT_INT | SORT_OTHER)) == 0)) {
+        return simplify(c, cases, is_certain);
+    }
+    bool needs_goal = (shared & (SORT_INT | SORT_OTHER)) != 0;
+    otherwise = and_new(e, otherwise, needs_goal ? opaque(c, goal) : YES);
+    return or_new(e, simplify(c, cases, false), otherwise);
+}
+
+static Term with_sizes(Engine *e, Term a, Term relation, Term b) {
+    Term sizes[] = {var_new_sorted(e, SORT_INT), var_new_sorted(e, SORT_INT)};
+    Term goals[] = {MAKE(e, ATOM(size), a, sizes[0]), MAKE(e, ATOM(size), b, sizes[1]),
+                    MAKE(e, relation, sizes[0], sizes[1])};
+    return conjunction_new(e, goals, COUNT_OF(goals));
+}
+
+/* A relation has as many keys as pairs just if it is a function. */
+static Term sizes_of_domain(Engine *e, Term relation, Term keys) {
+    Term pairs = var_new_sorted(e, SORT_INT);
+    Term count = var_new_sorted(e, SORT_INT);
+    Term fewer[] = {MAKE(e, ATOM(npfun), relation), MAKE(e, ATOM(lt), count, pairs)};
+    Term as_many[] = {MAKE(e, ATOM(pfun), relation), equal_to(e, count, pairs)};
+    Term goals[] = {MAKE(e, ATOM(size), relation, pairs), MAKE(e, ATOM(size), keys, count),
+                    at_most(e, count, pairs),
+                    or_new(e, conjunction_new(e, as_many, 2), conjunction_new(e, fewer, 2))};
+    return conjunction_new(e, goals, COUNT_OF(goals));
+}
+
+static Term sizes_of_range(Engine *e, Term relation, Term values) {
+    Term converse = var_new_sorted(e, SORT_SET);
+    return and_new(e, MAKE(e, ATOM(inv), relation, converse), sizes_of_domain(e, converse, values));
+}
+
+/* What a relational constraint implies about sizes. */
+static Term consequences(Engine *e, ConstraintId id, Term goal) {
+    switch (id) {
+    case C_DOM:
+    case C_DOMPF:
+        return sizes_of_domain(e, arg(goal, 0), arg(goal, 1));
+    case C_RAN:
+        return sizes_of_range(e, arg(goal, 0), arg(goal, 1));
+    case C_INV:
+    case C_ID:
+        return with_sizes(e, arg(goal, 0), ATOM(arith_eq), arg(goal, 1));
+    case C_RIMG:
+    case C_COMPPF:
+        return with_sizes(e, arg(goal, 2), ATOM(le), arg(goal, 0));
+    case C_DRES:
+    case C_DRESPF:
+    case C_DARES:
+    case C_OPLUS:
+        return id == C_OPLUS ? MAKE(e, ATOM(subset), arg(goal, 1), arg(goal, 2))
+                             : MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 1));
+    case C_RRES:
+    case C_RARES:
+        return MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 0));
+    case C_APPLY:
+    case C_APPLY_TO:
+        return MAKE(e, ATOM(in), pair_new(e, arg(goal, 1), arg(goal, 2)), arg(goal, 0));
+    default:
+        return YES;
+    }
+}
+
+/* The constraint in terms of simpler ones, or NO_TERM. */
+static Term unfolded(Engine *e, ConstraintId id, Term goal) {
+    Term a = arg(goal, 0);
+    Term b = functor_arity(functor_of(goal)) > 1 ? arg(goal, 1) : NO_TERM;
+    switch (id) {
+    case C_SSUBSET:
+        return and_new(e, MAKE(e, ATOM(subset), a, b), MAKE(e, ATOM(nsubset), b, a));
+    case C_NSSUBSET:
+        return or_new(e, MAKE(e, ATOM(nsubset), a, b), MAKE(e, ATOM(subset), b, a));
+    case C_LESS:
+    case C_NLESS: {
+        Term rest = arg(goal, 2);
+        Term only = collection_new(e, KIND_SET, &b, 1, NO_TERM);
+        Term sorted = and_new(e, MAKE(e, ATOM(set), a), MAKE(e, ATOM(set), rest));
+        Term absent = and_new(e, sorted, MAKE(e, ATOM(nin), b, a));
+        return id == C_LESS
+                   ? and_new(e, MAKE(e, ATOM(in), b, a), goal_new(e, C_DIFF, a, only, rest))
+                   : or_new(e, absent, goal_new(e, C_NDIFF, a, only, rest));
+    }
+    case C_NSIZE: {
+        Term size = var_new_sorted(e, SORT_INT);
+        Term differs = and_new(e, MAKE(e, ATOM(int), b), MAKE(e, ATOM(neq), size, b));
+        return and_new(e, MAKE(e, ATOM(size), a, size), differs);
+    }
+    default:
+        return NO_TERM;
+    }
+}
+
+static Term simplify_constraint(Counting *c, ConstraintId id, Term goal, bool is_certain) {
+    Term simpler = unfolded(c->e, id, goal);
+    if (simpler != NO_TERM) {
+        return simplify(c, simpler, is_certain);
+    }
+    if (law_of(id) != NULL || id == C_COUNT) {
+        return literal_new(c, goal, KIND_BAG, is_certain);
+    }
+    if (constraint_tested_sorts(id) != 0) {
+        return goal;
+    }
+    switch (id) {
+    case C_EQUAL:
+    case C_NEQ:
+        return simplify_equation(c, goal, id == C_EQUAL, is_certain);
+    case C_IN:
+    case C_NIN:
+        return simplify_by_kind(c, goal, arg(goal, 1), is_certain);
+    case C_SMIN:
+    case C_SMAX:
+        if ((sorts_of(arg(goal, 1)) & SORT_INT) == 0) {
+            return NO;
+        }
+        return simplify_by_kind(c, goal, arg(goal, 0), is_certain);
+    case C_SIZE:
+    case C_SUM:
+        return simplify_by_kind(c, goal, arg(goal, 0), is_certain);
+    default:
+        simpler = c->has_sizes ? simplify(c, consequences(c->e, id, goal), is_certain) : YES;
+        return and_new(c->e, opaque(c, goal), simpler);
+    }
+}
+
+static Term simplify(Counting *c, Term formula, bool is_certain) {
+    Engine *e = c->e;
+    Functor functor = functor_of(formula);
+    ConstraintId id = constraint_find(functor);
+    if (id != C_NONE) {
+        return simplify_constraint(c, id, formula, is_certain);
+    }
+    if (functor == FUNCTOR(foreach, 4) && (sorts_of(arg(arg(formula, 0), 1)) & SORT_BAG) != 0) {
+        return simplify_by_kind(c, formula, arg(arg(formula, 0), 1), is_certain);
+    }
+    if (functor != AND_FUNCTOR && functor != OR_FUNCTOR) {
+        return opaque(c, formula);
+    }
+    TermVec parts = {0};
+    junction_parts(e, functor, formula, &parts);
+    nesting_enter(e, &c->depth);
+    for (size_t i = 0; i < parts.count; i++) {
+        parts.items[i] = simplify(c, parts.items[i], is_certain && functor == AND_FUNCTOR);
+    }
+    c->depth--;
+    return junction_new(e, functor, parts.items, parts.count);
+}
+
+Term counting_simplify(Counting *c, Term formula) {
+    return simplify(c, deref(formula), true);
+}
