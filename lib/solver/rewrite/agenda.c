@@ -56,11 +56,6 @@ bool rewrite_goal(Rewriter *r, Term goal, Fuel fuel, bool chosen) {
     return holds;
 }
 
-static void enqueue(Rewriter *r, Term goal, Fuel fuel) {
-    vec_push(r->e, &r->agenda, goal);
-    vec_push(r->e, &r->agenda, (Term)fuel);
-}
-
 static void wake_suspensions(Rewriter *r, Term attributed) {
     Term *slot = &cells_of(attributed)[ATTR_SUSPENSIONS];
     if (*slot == NIL) {
@@ -70,7 +65,7 @@ static void wake_suspensions(Rewriter *r, Term attributed) {
     nodes_collect(r->e, *slot, &nodes);
     cell_set(r->e, slot, NIL);
     for (size_t i = 0; i < nodes.count; i++) {
-        enqueue(r, node_goal(nodes.items[i]), node_fuel(r->e, nodes.items[i]));
+        agenda_add(r, node_goal(nodes.items[i]), node_fuel(r->e, nodes.items[i]));
         node_kill(r->e, nodes.items[i]);
     }
 }
@@ -97,7 +92,7 @@ static void take_equations(Rewriter *r) {
     root_set(e, ROOT_EQUATIONS, NIL);
     while (equations.count > 0) {
         Term equation = equations.items[--equations.count];
-        enqueue(r, INTERNAL(e, GOAL_EQUATION, arg(equation, 0), arg(equation, 1)), FUEL_UNSET);
+        agenda_add(r, INTERNAL(e, GOAL_EQUATION, arg(equation, 0), arg(equation, 1)), FUEL_UNSET);
     }
 }
 
@@ -105,7 +100,7 @@ static void take_posted(Rewriter *r) {
     TermVec posted = {0};
     store_take(r->e, STORE_POSTED, &posted);
     for (size_t i = 0; i < posted.count; i++) {
-        enqueue(r, posted.items[i], FUEL_UNSET);
+        agenda_add(r, posted.items[i], FUEL_UNSET);
     }
 }
 

@@ -6,12 +6,6 @@
 /* Fuel beyond one unit for each element that the goal starts with. */
 #define SPARE_FUEL 3
 
-void emit(Rewriter *r, Term goal) {
-    rule_fires(r);
-    vec_push(r->e, &r->agenda, goal);
-    vec_push(r->e, &r->agenda, (Term)r->fuel);
-}
-
 bool emit_formula(Rewriter *r, Term formula) {
     Term *bottom = r->e->work_top;
     bool fits = true;

@@ -39,7 +39,19 @@ typedef bool (*Rule)(Rewriter *r);
 /* A witness may be found in several ways, so answers could repeat if choices were still to come. */
 #define WIDTH_WITNESS ((size_t)1 << 40)
 
-void emit(Rewriter *r, Term goal);
+/* Tells the observer, once, that a rule applies to r->goal. */
+void rule_fires(Rewriter *r);
+
+static inline void agenda_add(Rewriter *r, Term goal, Fuel fuel) {
+    vec_push(r->e, &r->agenda, goal);
+    vec_push(r->e, &r->agenda, (Term)fuel);
+}
+
+static inline void emit(Rewriter *r, Term goal) {
+    rule_fires(r);
+    agenda_add(r, goal, r->fuel);
+}
+
 /* For a formula that was built before it was known to run: its tails get their sorts now. */
 bool emit_formula(Rewriter *r, Term formula);
 bool equate(Rewriter *r, Term a, Term b);
@@ -66,9 +78,6 @@ void spend_fuel(Rewriter *r, const Collection *source);
 
 /* Whether the run has nothing else to do. */
 bool is_only_work(const Rewriter *r);
-
-/* Tells the observer, once, that a rule applies to r->goal. */
-void rule_fires(Rewriter *r);
 
 #define GOAL(r, name, ...) MAKE((r)->e, ATOM(name), __VA_ARGS__)
 #define BOTH(r, first, second) GOAL(r, comma, first, second)

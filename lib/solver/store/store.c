@@ -1,5 +1,6 @@
 #include "solver/store/store.h"
 
+#include "solver/rational/rational.h"
 #include "solver/solver.h"
 #include "solver/store/internal.h"
 
@@ -126,6 +127,9 @@ static bool suspend(Engine *e, Node node, const TermVec *vars) {
         Term var = var_attributed(e, vars->items[i]);
         Term *slot = &cells_of(var)[ATTR_SUSPENSIONS];
         cell_set(e, slot, nodes_add(e, *slot, node));
+        if (attribute_get(var, ATTR_LINEAR) != NIL) {
+            rational_note_shared(e, var);
+        }
         has_numeric = has_numeric || var_is_numeric(var);
     }
     return has_numeric;
