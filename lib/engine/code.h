@@ -5,10 +5,8 @@
 #include "engine/database.h"
 
 #if defined(__GNUC__)
-#define ALWAYS_INLINE inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 6")
 #else
-#define ALWAYS_INLINE inline
 #define UNROLLED
 #endif
 

@@ -55,7 +55,7 @@ static Term evaluate(Engine *e, Term expression, Functor culprit) {
 }
 
 /* Whether it is a float, or an integer that a float holds exactly. */
-static bool as_double(Term t, double *value) {
+static inline bool as_double(Term t, double *value) {
     const int64_t exact = INT64_C(1) << 53;
     if (is_small(t)) {
         *value = (double)small_value(t);

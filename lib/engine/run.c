@@ -1,5 +1,12 @@
 /* The instruction loop. Anything slow or rare leaves it through C functions that work on the
  * continuation (control.h), and comes back at `resume`. */
+
+/* GCC's vector moves of slots stall the loads that follow, and its merging of the ends of
+ * instructions adds jumps. This comes first, to hold for the inline functions too. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC optimize("no-tree-slp-vectorize", "no-crossjumping", "no-gcse")
+#endif
+
 #include "engine/compile/compile.h"
 #include "engine/primitives.h"
 #include "engine/selection.h"

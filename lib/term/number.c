@@ -56,18 +56,6 @@ Term rational_from_mpq(Engine *e, mpq_srcptr q) {
     return t;
 }
 
-Term float_new(Engine *e, double x) {
-    Term t = box_alloc(e, BOX_FLOAT, 1);
-    memcpy(cells_of(t) + 1, &x, sizeof x);
-    return t;
-}
-
-double float_value(Term t) {
-    double x;
-    memcpy(&x, cells_of(t) + 1, sizeof x);
-    return x;
-}
-
 bool integer_to_int64(Term t, int64_t *n) {
     if (!is_integer(t)) {
         return false;

@@ -3,9 +3,10 @@
 #ifndef SEBRA_TERM_NUMBER_H
 #define SEBRA_TERM_NUMBER_H
 
-#include "term/state.h"
+#include "term/heap.h"
 
 #include <gmp.h>
+#include <string.h>
 
 static inline bool is_integer(Term t) {
     return is_small(t) || is_box(t, BOX_BIGINT);
@@ -24,12 +25,23 @@ static inline bool is_number(Term t) {
     return is_small(t) || (tag_of(t) == TAG_BOX && box_kind(t) <= BOX_RATIONAL);
 }
 
+static inline Term float_new(Engine *e, double x) {
+    Term *cells = heap_alloc(e, 2);
+    cells[0] = box_header(BOX_FLOAT, 1);
+    memcpy(cells + 1, &x, sizeof x);
+    return tag_pointer(cells, TAG_BOX);
+}
+
+static inline double float_value(Term t) {
+    double x;
+    memcpy(&x, cells_of(t) + 1, sizeof x);
+    return x;
+}
+
 Term integer_new(Engine *e, int64_t n);
 Term integer_from_mpz(Engine *e, mpz_srcptr n);
 /* `q` must be canonical. */
 Term rational_from_mpq(Engine *e, mpq_srcptr q);
-Term float_new(Engine *e, double x);
-double float_value(Term t);
 /* False if `t` is no integer or does not fit. */
 bool integer_to_int64(Term t, int64_t *n);
 

@@ -65,7 +65,7 @@ static bool boxes_equal(Term a, Term b) {
 
 /* Whether two different terms, of which neither is a variable, are equal just if their arguments
  * are. If not, *equal says whether they are. */
-static inline bool match_tops(Engine *e, Term a, Term b, bool *equal) {
+static ALWAYS_INLINE bool match_tops(Engine *e, Term a, Term b, bool *equal) {
     *equal = false;
     if (tag_of(a) != tag_of(b) || is_immediate(a)) {
         return false;
@@ -84,7 +84,7 @@ static inline bool match_tops(Engine *e, Term a, Term b, bool *equal) {
     return *cells_of(a) == *cells_of(b);
 }
 
-static inline bool unify_variable(Engine *e, Term var, Term t) {
+static ALWAYS_INLINE bool unify_variable(Engine *e, Term var, Term t) {
     if (tag_of(var) == TAG_REF && is_immediate(t)) {
         cell_set(e, cells_of(var), t);
         return true;
@@ -93,7 +93,7 @@ static inline bool unify_variable(Engine *e, Term var, Term t) {
 }
 
 /* Unifies two dereferenced terms, unless that takes their arguments, and says which in *descend. */
-static inline bool unify_tops(Engine *e, Term a, Term b, bool *descend) {
+static ALWAYS_INLINE bool unify_tops(Engine *e, Term a, Term b, bool *descend) {
     bool equal = true;
     *descend = false;
     if (a == b) {
