@@ -101,14 +101,15 @@ enum {
     TYPE_COMPOUND = 1 << TAG_STRUCT | 1 << TAG_LIST,
     TYPE_SMALL = 1 << TAG_INT,
     TYPE_ATOM = 1 << TAG_CONST,
-    TYPE_LISTED = 1 << TAG_COLL,
+    TYPE_EMPTY = 1 << TAG_BOX,   /* <> and <<>>, which are constants */
+    TYPE_FILLED = 1 << TAG_COLL, /* other listed collections */
     TYPE_FIRST_BOX = 1 << 8,
     TYPE_FLOAT = TYPE_FIRST_BOX << BOX_FLOAT,
     TYPE_STRING = TYPE_FIRST_BOX << BOX_STRING,
     TYPE_INTEGER = TYPE_SMALL | TYPE_FIRST_BOX << BOX_BIGINT,
     TYPE_RATIONAL = TYPE_INTEGER | TYPE_FIRST_BOX << BOX_RATIONAL,
     TYPE_NUMBER = TYPE_RATIONAL | TYPE_FLOAT,
-    TYPE_ATOMIC = TYPE_NUMBER | TYPE_ATOM | TYPE_STRING
+    TYPE_ATOMIC = TYPE_NUMBER | TYPE_ATOM | TYPE_STRING | TYPE_EMPTY
 };
 
 static inline bool has_type(Term t, unsigned types) {
@@ -118,7 +119,12 @@ static inline bool has_type(Term t, unsigned types) {
     if (tag_of(t) == TAG_BOX) {
         return (types & (TYPE_FIRST_BOX << box_kind(t))) != 0;
     }
-    return (types & (is_listed(t) ? TYPE_LISTED : TYPE_COMPOUND)) != 0;
+    if (!is_listed(t)) {
+        return (types & TYPE_COMPOUND) != 0;
+    }
+    Collection parts = listed_parts(t);
+    return (types & (parts.tree == EMPTY_TREE && parts.loose == NIL ? TYPE_EMPTY : TYPE_FILLED)) !=
+           0;
 }
 
 #endif

@@ -7,7 +7,7 @@
 #include "term/walk.h"
 
 /* A smaller structure is built each time, so that a program can still change it with setarg/3. */
-#define LEAST_SHARED_CELLS 16
+#define LEAST_SHARED_CELLS 128
 #define MAX_INLINE_BOX_WORDS 256
 
 /* A ground term that the heap may point to, for as long as the engine lives. */
@@ -26,9 +26,13 @@ void literals_free(Engine *e) {
 }
 
 /* Normalising a collection writes into it, unless it is just a tree. */
-static bool is_final(const Image *draft) {
+static bool can_be_shared(const Image *draft) {
+    bool may_be_changed = draft->count < LEAST_SHARED_CELLS && !is_listed(draft->cells[0]);
     for (size_t i = 0; i < draft->count; i++) {
         Term cell = draft->cells[i];
+        if (may_be_changed && tag_of(cell) == TAG_STRUCT) {
+            return false;
+        }
         if (is_listed(cell)) {
             Collection parts = listed_parts(cell);
             if (!collection_is_tree(&parts)) {
@@ -50,7 +54,7 @@ static Term constant_of(const Compiler *c, Term t) {
         return NO_TERM;
     }
     Image draft = image_draft(e, tag_of(t) == TAG_COLL ? term_canonical(e, t, NULL) : t, 0);
-    if ((tag_of(t) == TAG_STRUCT && draft.count < LEAST_SHARED_CELLS) || !is_final(&draft)) {
+    if (!can_be_shared(&draft)) {
         return NO_TERM;
     }
     size_t bytes = sizeof(Literal) + draft.count * sizeof(Term);
