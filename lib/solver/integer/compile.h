@@ -18,7 +18,4 @@ Term sum_as_comparison(Engine *e, Term goal);
 /* Whether it is #(X) or ?(X), which mark X as an integer. */
 bool is_integer_mark(const Engine *e, Term t);
 
-/* Appends the operands of a nest of one binary operator, left to right. */
-void collect_operands(Engine *e, Term nest, TermVec *operands);
-
 #endif

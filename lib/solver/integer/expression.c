@@ -1,6 +1,7 @@
 /* Compiling comparisons. The linear part of an expression becomes one sum, and each other function
  * gets a domain for its result. */
 #include "engine/arith/arith.h"
+#include "solver/formula/structure.h"
 #include "solver/integer/compile.h"
 #include "term/order.h"
 #include "term/text.h"
@@ -14,7 +15,7 @@ typedef struct {
     Propagation *p;
     bool is_clpfd, is_reified;
     bool must_wait; /* it has met a function whose value may be no integer */
-    unsigned depth;
+    size_t depth;
     LinearSum undefined; /* when reified: truth values that say that a function has no value */
     Term named;          /* a subterm whose value is known to be the domain `name` */
     Domain *name;
@@ -55,9 +56,7 @@ static _Noreturn void throw_non_integer(Engine *e, Term number) {
 static bool add_leaf(void *data, LinearSum *sum, Term factor, Term t);
 
 static bool add_expression(Compiler *c, LinearSum *sum, Term factor, Term t) {
-    if (++c->depth > MAX_NESTING) {
-        throw_resource_error(c->p->e, "nesting");
-    }
+    nesting_enter(c->p->e, &c->depth);
     bool consistent = linear_walk(c->p->e, sum, factor, t, add_leaf, c);
     c->depth--;
     return consistent;

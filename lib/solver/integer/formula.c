@@ -1,4 +1,5 @@
 /* Finite-domain goals and their negations as core formulas. */
+#include "solver/formula/structure.h"
 #include "solver/integer/compile.h"
 #include "solver/integer/integer.h"
 #include "term/collection.h"
@@ -7,23 +8,16 @@
 typedef struct {
     Engine *e;
     TermVec sorts; /* what holds on either side of a negation: truth values are 0 or 1 */
-    unsigned depth;
+    size_t depth;
 } Translator;
 
 /* Parts joined by `,` if all must hold, and else by `;`. */
 static Term junction(Engine *e, const TermVec *parts, bool needs_all) {
-    if (parts->count == 0) {
-        return needs_all ? ATOM(truth) : ATOM(falsity);
-    }
-    Term whole = parts->items[parts->count - 1];
-    for (size_t i = parts->count - 1; i > 0; i--) {
-        whole = MAKE(e, needs_all ? ATOM(comma) : ATOM(semicolon), parts->items[i - 1], whole);
-    }
-    return whole;
+    return junction_new(e, needs_all ? AND_FUNCTOR : OR_FUNCTOR, parts->items, parts->count);
 }
 
 static Term join(Engine *e, Term a, Term b, bool needs_both) {
-    return MAKE(e, needs_both ? ATOM(comma) : ATOM(semicolon), a, b);
+    return needs_both ? and_new(e, a, b) : or_new(e, a, b);
 }
 
 static Term equality(Engine *e, Term a, Term b, bool holds) {
@@ -218,7 +212,7 @@ static Term of_connective(Translator *t, Term goal, bool holds) {
     }
     default: {
         TermVec parts = {0};
-        collect_operands(t->e, goal, &parts);
+        junction_parts(t->e, functor, goal, &parts);
         for (size_t i = 0; i < parts.count; i++) {
             parts.items[i] = translate(t, parts.items[i], holds);
         }
@@ -267,9 +261,7 @@ static Term translate(Translator *t, Term goal, bool holds) {
     if (!is_connective(functor_of(goal))) {
         return of_constraint(e, goal, holds);
     }
-    if (++t->depth > MAX_NESTING) {
-        throw_resource_error(e, "nesting");
-    }
+    nesting_enter(e, &t->depth);
     Term formula = of_connective(t, goal, holds);
     t->depth--;
     return formula;

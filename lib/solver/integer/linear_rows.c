@@ -1,4 +1,5 @@
 /* Stating arithmetic goals as the rows of a linear system. */
+#include "solver/formula/structure.h"
 #include "solver/integer/bound.h"
 #include "solver/integer/linear.h"
 #include "solver/integer/propagators.h"
@@ -6,7 +7,7 @@
 typedef struct {
     Engine *e;
     LinearSystem *system;
-    unsigned depth;
+    size_t depth;
 } Builder;
 
 size_t linear_unknown_of(Engine *e, LinearSystem *system, Term key) {
@@ -28,9 +29,7 @@ void linear_add_row(Engine *e, LinearSystem *system, LinearSum sum, RowKind kind
 static bool add_leaf(void *data, LinearSum *sum, Term factor, Term t);
 
 static LinearSum operand(Builder *b, Term t) {
-    if (++b->depth > MAX_NESTING) {
-        throw_resource_error(b->e, "nesting");
-    }
+    nesting_enter(b->e, &b->depth);
     LinearSum sum = LINEAR_ZERO;
     linear_walk(b->e, &sum, ONE, t, add_leaf, b);
     linear_merge(b->e, &sum);

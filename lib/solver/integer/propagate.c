@@ -1,5 +1,6 @@
 /* Waking propagators, and running them to a fixpoint. */
 #include "solver/integer/propagators.h"
+#include "solver/rational/rational.h"
 #include "solver/solver.h"
 #include "term/unify.h"
 
@@ -67,6 +68,9 @@ static inline bool tell_variable(Propagation *p, const Domain *d, Event event) {
     if (event != EVENT_FIX) {
         if (UNLIKELY(cells[ATTR_SUSPENSIONS] != NIL)) {
             solver_wake_suspensions(p->e, d->var);
+        }
+        if (UNLIKELY(cells[ATTR_LINEAR] != NIL)) {
+            rational_note_shared(p->e, d->var);
         }
         return true;
     }

@@ -1,9 +1,10 @@
 /* Compiling reified formulas. A connective is a comparison on a sum of truth values. */
+#include "solver/formula/structure.h"
 #include "solver/integer/compile.h"
 
 typedef struct {
     Propagation *p;
-    unsigned depth;
+    size_t depth;
 } Reifier;
 
 bool is_connective(Functor functor) {
@@ -18,21 +19,6 @@ bool is_connective(Functor functor) {
         return true;
     default:
         return false;
-    }
-}
-
-void collect_operands(Engine *e, Term nest, TermVec *operands) {
-    Term *bottom = e->work_top;
-    work_push(e, nest);
-    while (e->work_top > bottom) {
-        Term t = deref(work_pop(e));
-        if (functor_of(t) == functor_of(nest)) {
-            work_push(e, arg(t, 1));
-            work_push(e, arg(t, 0));
-        } else {
-            vec_push(e, operands, t);
-        }
-        engine_poll(e);
     }
 }
 
@@ -141,7 +127,7 @@ static bool reify_compound(Reifier *r, Term formula, Domain *truth) {
     case FUNCTOR(fd_and, 2):
     case FUNCTOR(fd_or, 2): {
         TermVec parts = {0};
-        collect_operands(e, formula, &parts);
+        junction_parts(e, functor, formula, &parts);
         return reify_junction(r, &parts, functor == FUNCTOR(fd_and, 2), truth);
     }
     case FUNCTOR(fd_implies, 2):
@@ -175,9 +161,7 @@ static bool reify(Reifier *r, Term formula, Domain *truth) {
         sum_add_domain(e, &sum, MINUS_ONE, truth);
         return add_truth(r, &sum, ONE, formula) && sum_post(r->p, &sum, SUM_EQ);
     }
-    if (++r->depth > MAX_NESTING) {
-        throw_resource_error(e, "nesting");
-    }
+    nesting_enter(e, &r->depth);
     bool consistent = reify_compound(r, formula, truth);
     r->depth--;
     return consistent;
