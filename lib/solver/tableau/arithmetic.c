@@ -125,16 +125,42 @@ Term arithmetic_value(Prover *p, Node *term) {
     return term->number != 0 ? term->number : NO_TERM;
 }
 
+/* (a - u) * (b - v) has the sign that its factors give it, where u and v are their values now. */
+static void add_tangents(Prover *p, Node *product) {
+    Node *a = product->arg[0];
+    Node *b = product->arg[1];
+    Node *u = node_constant(p, a->number);
+    Node *v = node_constant(p, b->number);
+    Node *plane =
+        expression_new(p, ATOM(plus), expression_new(p, ATOM(times), v, a),
+                       expression_new(p, ATOM(times), u, expression_new(p, ATOM(minus), b, v)));
+    Lit above = lit_at_most(p, plane, product);
+    Lit below = lit_at_most(p, product, plane);
+    CHOOSE(p, NULL, above, lit_below(p, a, u), lit_below(p, b, v));
+    CHOOSE(p, NULL, above, lit_below(p, u, a), lit_below(p, v, b));
+    CHOOSE(p, NULL, below, lit_below(p, a, u), lit_below(p, v, b));
+    CHOOSE(p, NULL, below, lit_below(p, u, a), lit_below(p, b, v));
+}
+
+static void split_on_value(Prover *p, Node *operand) {
+    if (operand->sorts == SORT_INT && node_is_flexible(operand)) {
+        Node *value = node_constant(p, operand->number);
+        CHOOSE(p, operand->sorts_why, lit_equal(p, operand, value), lit_below(p, operand, value),
+               lit_below(p, value, operand));
+    }
+}
+
 void arithmetic_linearize(Prover *p) {
     collect_all_unknowns(p);
     for (size_t i = 0; i < p->unknowns.count; i++) {
-        const Node *unknown = node_at(&p->unknowns, i);
-        Node *operand = unknown->kind == N_OPERATION ? unknown->arg[1] : NULL;
-        if (operand != NULL && operand->sorts == SORT_INT && node_is_flexible(operand)) {
-            Node *value = node_constant(p, operand->number);
-            CHOOSE(p, operand->sorts_why, lit_equal(p, operand, value),
-                   lit_below(p, operand, value), lit_below(p, value, operand));
-            return;
+        Node *unknown = node_at(&p->unknowns, i);
+        if (unknown->kind == N_OPERATION && unknown->data == FUNCTOR(times, 2)) {
+            add_tangents(p, unknown);
+        }
+    }
+    for (size_t i = 0; i < p->unknowns.count && !prover_has_work(p); i++) {
+        if (node_at(&p->unknowns, i)->kind == N_OPERATION) {
+            split_on_value(p, node_at(&p->unknowns, i)->arg[1]);
         }
     }
 }

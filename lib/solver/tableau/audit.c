@@ -136,25 +136,21 @@ static void split_coincidences(Prover *p, const TermVec *elements, Sorts sorts) 
     }
 }
 
-static bool has_advanced(const Prover *p) {
-    return prover_is_stopped(p) || p->processed < p->branch.assigned || p->branch.choices != NULL;
-}
-
 /* Each check relies on those before it having found nothing. */
 static void audit_numbers(Prover *p, const TermVec *elements, bool thorough) {
     measure_count(p);
     cardinality_relate(p);
-    if (!has_advanced(p)) {
+    if (!prover_has_work(p)) {
         split_coincidences(p, elements, SORT_INT);
     }
-    if (!has_advanced(p)) {
+    if (!prover_has_work(p)) {
         intervals_admit(p, elements);
     }
-    if (thorough && !has_advanced(p)) {
+    if (thorough && !prover_has_work(p)) {
         measure_grow(p);
         intervals_fill(p);
     }
-    if (thorough && !has_advanced(p)) {
+    if (thorough && !prover_has_work(p)) {
         arithmetic_linearize(p);
     }
 }
@@ -163,7 +159,7 @@ bool audit_branch(Prover *p, bool complete) {
     bool thorough = complete || p->branch.audited_depth >= ENDLESS_DEPTH;
     foundation_check(p);
     separate_collections(p);
-    if (has_advanced(p)) {
+    if (prover_has_work(p)) {
         return true;
     }
     TermVec elements = audit_elements(p);
@@ -171,17 +167,17 @@ bool audit_branch(Prover *p, bool complete) {
     if (!complete && p->reuse_depth == NO_DEPTH_LIMIT) {
         foundation_add_extremes(p);
     }
-    if (p->branch.has_arithmetic && !has_advanced(p)) {
+    if (p->branch.has_arithmetic && !prover_has_work(p)) {
         audit_numbers(p, &elements, thorough);
     }
-    if (thorough && !has_advanced(p)) {
+    if (thorough && !prover_has_work(p)) {
         split_coincidences(p, &elements, SORT_SET | SORT_BAG);
     }
-    for (size_t i = 0; complete && i < p->branch.facts && !has_advanced(p); i++) {
+    for (size_t i = 0; complete && i < p->branch.facts && !prover_has_work(p); i++) {
         const Node *closure = prover_fact(p, i, C_CLOSURE, 1);
         if (closure != NULL) {
             foundation_trace_closure(p, closure);
         }
     }
-    return has_advanced(p);
+    return prover_has_work(p);
 }

@@ -158,7 +158,7 @@ void expression_compare(Prover *p, Term goal, Node *scope, const Why *why) {
     Node *b = expression_node(&c, arg(goal, 1), 0);
     p->used_arithmetic = true;
     if (a == NULL || b == NULL) {
-        p->has_fractions = true;
+        p->has_fractions |= !p->in_conflict;
     } else {
         compare(p, functor_name(functor), a, b, why);
     }

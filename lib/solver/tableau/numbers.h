@@ -26,7 +26,7 @@ static inline Node *node_integer(Prover *p, int64_t n) {
 void arithmetic_solve(Prover *p);
 /* A term's value in the last solution; NO_TERM if no comparison mentions it. */
 Term arithmetic_value(Prover *p, Node *term);
-/* Splits on the value of an operand of something that is not linear, if there is any. */
+/* Brings the products and quotients of unknowns closer to their true values, if there are any. */
 void arithmetic_linearize(Prover *p);
 
 /* intervals.c: making the members of defined intervals agree with the arithmetic */

@@ -58,7 +58,7 @@ struct Prover {
     unsigned reuse_depth;  /* deeper witnesses must be terms that exist already */
     unsigned input_height; /* of the highest term in the formula itself */
     bool lost_models;      /* a closed tableau is no proof, since some branches were cut */
-    bool has_fractions;    /* the formula holds a number that is no integer */
+    bool has_fractions;    /* the formula may hold a number that is no integer */
     bool used_arithmetic;
 
     NodeTable nodes;
@@ -146,6 +146,11 @@ static inline void prover_derive(Prover *p, Lit lit, const Why *why) {
 
 static inline bool prover_is_stopped(const Prover *p) {
     return p->in_conflict || p->steps <= 0;
+}
+
+/* Whether the search has something to do before it next looks at the branch as a whole. */
+static inline bool prover_has_work(const Prover *p) {
+    return prover_is_stopped(p) || p->processed < p->branch.assigned || p->branch.choices != NULL;
 }
 
 /* Takes one step of a loop; false if the loop should end. */

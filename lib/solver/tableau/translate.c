@@ -18,7 +18,7 @@ typedef struct {
 static Node *term_node(const Context *c, Term t, unsigned nesting);
 
 static Node *opaque_node(const Context *c, Term t) {
-    c->p->has_fractions = true;
+    c->p->has_fractions |= !c->p->in_conflict;
     return node_new(c->p, N_OPAQUE, t, c->scope, NULL, NULL);
 }
 
