@@ -58,7 +58,7 @@ Verdict tableau_decide(Engine *e, Problem *problem, unsigned effort) {
         attempt_search(&attempt, NO_DEPTH_LIMIT, NO_DEPTH_LIMIT, 0);
     }
     if (attempt.verdict == VERDICT_UNKNOWN) {
-        problem->reason = "neither a proof nor a solution was found within the search limit";
+        problem->reason = SEARCH_LIMIT_REASON;
     }
     return attempt.verdict;
 }
