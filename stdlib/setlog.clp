@@ -101,15 +101,6 @@ setlog_run_instances([Shared-Goal|Instances], Shared) :-
 %  Goal. Sebra has one language, so there is no other to escape to.
 prolog_call(Goal) :- call(Goal).
 
-%! labeling(?X)
-%  Gives an integer variable, or each in a list, the values of its finite domain in turn.
-labeling(X) :-
-    term_variables(X, Variables),
-    include(setlog_is_finite, Variables, Finite),
-    label(Finite).
-
-setlog_is_finite(X) :- fd_inf(X, Low), fd_sup(X, High), Low \== inf, High \== sup.
-
 %! add_lib(+File)
 %  Loads File once. The names of {log}'s own library files are accepted and need no file.
 add_lib(File) :- setlog_library(File), !.

@@ -45,14 +45,10 @@ static Term adapt(Engine *e, Term goal, void *data) {
     }
 }
 
-static Term require_definition(Engine *e, Term t, void *unused) {
+static Term check_call(Engine *e, Term t, void *unused) {
     (void)unused;
-    Term goal = functor_of(t) == FUNCTOR(call, 1) ? arg(t, 0) : NO_TERM;
-    bool is_plain = (is_atom(goal) && goal != NO_TERM) || tag_of(goal) == TAG_STRUCT;
-    if (is_plain && functor_of(goal) != FUNCTOR(colon, 2) &&
-        goal_arguments(e, functor_of(goal)) == 0 &&
-        database_resolve(e, SPACE_USER, functor_of(goal)) == NULL) {
-        throw_existence_error(e, "procedure", indicator_new(e, functor_of(goal)));
+    if (functor_of(t) == FUNCTOR(call, 1)) {
+        require_defined(e, arg(t, 0));
     }
     return t;
 }
@@ -65,7 +61,7 @@ Term unfolder_formula(Engine *e, Unfolder *unfolder, Term goal, bool positive) {
     t->data = unfolder;
     Term plain = translation_unfold(t, goal);
     if (formula_has_call(e, plain)) {
-        term_rewrite(e, plain, require_definition, NULL);
+        term_rewrite(e, plain, check_call, NULL);
     }
     return translation_lower(t, plain, positive, &(TermVec){0});
 }

@@ -218,6 +218,7 @@ void throw_negation_error(Translation *t, Term goal, Term local) {
     if (is_var(goal)) {
         throw_instantiation_error(e);
     }
+    require_defined(e, goal);
     WordMap names = source_names(t, goal);
     WriteOptions options = {
         .quoted = true, .space_operators = true, .max_length = 200, .names = &names};

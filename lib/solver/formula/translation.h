@@ -51,6 +51,9 @@ Term literal_negation(Engine *e, Term literal, TermVec *scope);
 /* When a constraint that has a result, or an `is` goal, has no value for well-sorted inputs. */
 Term literal_undefined(Engine *e, Term literal, TermVec *scope);
 
+/* Throws the existence error that calling `goal` would, if it calls an unknown predicate. */
+void require_defined(Engine *e, Term goal);
+
 /* The error for a goal that cannot be negated. `local` is the variable at fault, or NO_TERM. */
 _Noreturn void throw_negation_error(Translation *t, Term goal, Term local);
 

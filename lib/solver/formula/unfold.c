@@ -391,6 +391,14 @@ static Term unfold(Translation *t, Term goal, Context context) {
     return plain;
 }
 
+void require_defined(Engine *e, Term goal) {
+    Functor functor = functor_of(goal);
+    if ((is_atom(goal) || tag_of(goal) == TAG_STRUCT) && functor != FUNCTOR(colon, 2) &&
+        goal_arguments(e, functor) == 0 && database_resolve(e, SPACE_USER, functor) == NULL) {
+        throw_existence_error(e, "procedure", indicator_new(e, functor));
+    }
+}
+
 Term translation_unfold(Translation *t, Term goal) {
     Context context = {SPACE_USER, t->unfolds_all};
     return has_cut(t->e, goal) ? leave_to_machine(t->e, goal, context) : unfold(t, goal, context);

@@ -3,7 +3,7 @@
 
 #include "engine/machine.h"
 #include "solver/formula/evaluate.h"
-#include "solver/formula/structure.h"
+#include "solver/formula/translation.h"
 #include "solver/integer/integer.h"
 #include "solver/table.h"
 #include "term/unify.h"
@@ -76,9 +76,10 @@ static void check_shared_variables(Review *review, Term foreach, const Binder *b
     Term outside = replace_subterm(e, review->clause, foreach, binder->ranges);
     TermVec vars = {0};
     formula_free_variables(e, foreach, &vars);
+    Term expanded = expand_goal(e, foreach, NULL); /* lacks the X of {X : (G)} */
     for (size_t i = 0; i < vars.count; i++) {
         Term var = vars.items[i];
-        if (!occurs_in(e, var, outside) && map_get(&review->reported, var) == 0) {
+        if (!occurs_in(e, var, outside) && occurs_in(e, var, expanded) && map_get(&review->reported, var) == 0) {
             Text text = {0};
             map_put(e, &review->reported, var, NIL);
             text_add(e, &text, "variable ");
