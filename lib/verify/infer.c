@@ -181,8 +181,8 @@ static Term type_of_constant(Inference *inference, Term t) {
             args_of(arguments)[i] = infer_term(inference, arg(t, i));
         }
     }
-    vec_push(e, &inference->constants,
-             MAKE(e, ATOM(internal), t, arguments, type, inference->goal));
+    Term goal = inference->goal == 0 ? t : inference->goal;
+    vec_push(e, &inference->constants, MAKE(e, ATOM(internal), t, arguments, type, goal));
     return type;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
     bool is_core; /* constraints are the library's, and bound variables are distinct */
 
     WordMap variables;
-    Term goal;         /* the one being looked at */
+    Term goal;         /* the one being looked at, if any */
     TermVec constants; /* terms whose sum is not known yet, each with its type and its goal */
     TypeFault *faults;
     size_t fault_count, fault_capacity;
