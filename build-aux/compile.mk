@@ -4,7 +4,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
 LANGUAGE := -std=c11 -D_DEFAULT_SOURCE -Ilib -I$(BUILD)/gen
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC $(CODE_FLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) -Wl,--as-needed $(LDFLAGS)
-LIBRARY_LIBS := -lgmp -lunistring -lz3 -lm -ldl -lpthread
+LIBRARY_LIBS := -lgmp -lunistring -lm -ldl -lpthread
 COMMAND_LIBS := -lreadline -ljansson
 SONAME := libsebra.so.$(firstword $(subst ., ,$(VERSION)))
 

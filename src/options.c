@@ -33,11 +33,11 @@ static const struct {
 };
 
 static const char USAGE[] =
-    "Usage: sebra [OPTION]...                    the prompt, or queries from a pipe\n"
-    "       sebra [OPTION]... FILE... [-- ARG...]  load programs and run their queries\n"
-    "       sebra [OPTION]... [FILE]... -g GOAL   answer a goal\n"
-    "       sebra test [OPTION]... FILE...        run unit tests\n"
-    "       sebra verify [OPTION]... FILE         check a state machine\n"
+    "Usage: sebra [OPTION]...                      the prompt, or queries from a pipe\n"
+    "       sebra [OPTION]... FILE... [-- ARG...]  load programs, run their queries\n"
+    "       sebra [OPTION]... [FILE]... -g GOAL    answer a goal\n"
+    "       sebra test [OPTION]... FILE...         run unit tests\n"
+    "       sebra verify [OPTION]... FILE          check a state machine\n"
     "\n"
     "Constraint logic programming over sets, bags and relations.\n";
 

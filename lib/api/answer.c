@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { SHORT_DEPTH = 20, SHORT_ITEMS = 50, SHORT_BYTES = 1500, SHORT_CONSTRAINTS = 50 };
+enum { SHORT_DEPTH = 60, SHORT_ITEMS = 50, SHORT_BYTES = 1500, SHORT_CONSTRAINTS = 50 };
 
 /* What may stand to the right of `=`, and between two commas. */
 enum { VALUE_PRIORITY = 699, GOAL_PRIORITY = 999 };

@@ -19,6 +19,11 @@ static size_t read_from_host(void *context, char *buffer, size_t capacity) {
     return host->read == NULL ? 0 : host->read(host->context, buffer, capacity);
 }
 
+static size_t read_program(Engine *e, char *buffer, size_t capacity) {
+    sebra_engine *engine = loader_host_context(e);
+    return read_from_host(&engine->host, buffer, capacity);
+}
+
 static void send_to_host(Engine *e, const Message *message) {
     static const sebra_severity SEVERITIES[] = {[SEVERITY_NOTE] = SEBRA_SEVERITY_NOTE,
                                                 [SEVERITY_WARNING] = SEBRA_SEVERITY_WARNING,
@@ -41,7 +46,7 @@ void sebra_set_host(sebra_engine *engine, const sebra_host *host) {
     engine->host = *host;
     streams_set_console(engine->core,
                         (Console){write_to_host, flush_host, read_from_host, &engine->host});
-    loader_set_host(engine->core, (LoaderHost){engine, send_to_host,
+    loader_set_host(engine->core, (LoaderHost){engine, send_to_host, read_program,
                                                host->query != NULL ? api_file_query : NULL});
 }
 

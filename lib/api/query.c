@@ -2,6 +2,7 @@
 #include "api/query.h"
 
 #include "builtin/builtin.h"
+#include "builtin/tools/tools.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -140,7 +141,9 @@ sebra_status sebra_query_next(sebra_query *query) {
     }
     ScratchMark scratch = scratch_mark(engine->core);
     Step step = {query, QUERY_ESCAPED};
+    Term outer_names = trace_use_names(engine->core, query->goal.names);
     query_timed(query, take_step, &step);
+    trace_use_names(engine->core, outer_names);
     scratch_release(engine->core, scratch);
     if (step.result == QUERY_TRUE) {
         query->outcome = query->outcome == SEBRA_FALSE ? SEBRA_TRUE : query->outcome;

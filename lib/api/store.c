@@ -106,15 +106,18 @@ static void keep_solution(Engine *e, void *data) {
 static void list_solutions(Engine *e, void *data) {
     Solutions *found = data;
     TermVec instances = {0};
+    bool consistent = true;
     for (size_t i = 0; i < found->count; i++) {
         Term solution = record_get(e, found->records[i]);
         for (Term goals = pair_value(solution); goals != NIL; goals = arg(goals, 1)) {
-            if (!solver_post(e, arg(goals, 0))) {
-                throw_unknown(e, "the constraints of a solution could not be copied");
-            }
+            consistent = consistent && solver_post(e, arg(goals, 0));
         }
         vec_push(e, &instances, pair_key(solution));
     }
+    if (!consistent || !solver_propagate(e)) {
+        throw_unknown(e, "the constraints of a solution could not be copied");
+    }
+    pending_raise(e);
     found->list = list_new(e, instances.items, instances.count, NIL);
 }
 

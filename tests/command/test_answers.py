@@ -12,7 +12,7 @@ from harness import ERROR, FALSE, SEBRA, TRUE, UNKNOWN, json_lines, sebra
     ("_X = 1, Y = _X", "Y = 1."),
     ("_X = Y", "true."),
     ("X = f(_, _A, _)", "X = f(_B,_A,_C)."),
-    ("X = (a, b), Y = (+), Z = 'A b'", "X = (a,b), Y = (+), Z = 'A b'."),
+    ("X = (a, b), Y = (+), Z = 'A b'", "X = (a, b), Y = (+), Z = 'A b'."),
     ("X = '$VAR'(1)", "X = '$VAR'(1)."),
     ("X = @@", "X = @@ ."),
     ("X = <>", "X = <>."),
@@ -109,7 +109,7 @@ def test_json():
     done = sebra("--json", "--all", "--timeout", 0.2,
                  stdin="write(a), X in <1,2>, Y neq X. fail. foo. f(. repeat, fail.")
     first, second, third, fourth, fifth = json_lines(done.stdout)
-    assert done.stdout.startswith('aa\n{"status":"true","answers":[')
+    assert done.stdout.startswith('a\n{"status":"true","answers":[')
     assert first["answers"] == [{"bindings": {"X": "1"}, "constraints": ["Y neq 1"]},
                                 {"bindings": {"X": "2"}, "constraints": ["Y neq 2"]}]
     assert (second["status"], second["answers"]) == ("false", [])

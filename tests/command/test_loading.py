@@ -28,12 +28,13 @@ def test_queries_in_a_file_are_answered_in_place(write):
     (":- consult(absent).\n", ERROR, "file absent does not exist"),
     (":- use_module(library(absent)).\n", ERROR, "library absent does not exist"),
     ("p(X).\n  X = 1 & X neq 2.\n", TRUE, "a.clp:2:3: warning: these goals have no head"),
+    ("variables([X]).\np(Y).\n", TRUE, "a.clp:2:3: warning:"),
     (":- if(true).\n", ERROR, "endif"),
     (":- endif.\n", ERROR, "a.clp:1:1: error: no `:- if(Goal).`"),
 ])
 def test_a_fault_has_a_place_and_a_status(write, text, status, message):
     done = sebra("--timeout", 0.5, write("a.clp", text))
-    assert message in done.stderr and (done.stdout, done.returncode) == ("", status)
+    assert message in done.stderr.splitlines()[0] and (done.stdout, done.returncode) == ("", status)
 
 
 def test_loading_goes_on_after_a_syntax_error(write):
@@ -55,6 +56,11 @@ def test_names_are_relative_to_the_including_file(write):
     write("app/more.clp", "p(1).\n")
     done = sebra("app/main.clp", "-g", "two, findall(X, p(X), L)")
     assert (done.stdout, done.stderr) == ("one\nL = [0,1].\n", "")
+
+
+def test_clauses_from_standard_input():
+    assert sebra(stdin="[user].\np(1).\nend_of_file.\np(X).\n").stdout == "true.\nX = 1.\n"
+    assert sebra("-", "-g", "p(X)", stdin="p(2).").stdout == "X = 2.\n"
 
 
 def reload_with(text, then):

@@ -62,7 +62,7 @@ START_TEST(inserting_leaves_the_collection_as_it_was) {
     sebra_term two = sebra_integer(engine, 2);
     sebra_term set = sebra_set(engine, (sebra_term[]){two, two}, 2);
     sebra_term bag = sebra_bag(engine, &two, 1);
-    ck_assert_str_eq(sebra_write(engine, sebra_set_insert(engine, set, set)), "<2,<2> >");
+    ck_assert_str_eq(sebra_write(engine, sebra_set_insert(engine, set, set)), "<2,<2>>");
     ck_assert_str_eq(sebra_write(engine, sebra_bag_insert(engine, bag, two)), "<<2,2>>");
     ck_assert_str_eq(sebra_write(engine, set), "<2>");
 
@@ -147,7 +147,7 @@ START_TEST(only_the_newest_query_steps_and_closing_reaches_inwards) {
 END_TEST
 
 START_TEST(every_way_to_end_is_returned) {
-    ck_assert_ptr_null(sebra_query_parse(engine, "f(a\n b)"));
+    ck_assert_ptr_null(sebra_query_parse(engine, "f(a,\n b c)"));
     ck_assert_uint_eq(sebra_error_message(engine)->line, 2);
     ck_assert_int_eq(sebra_run(engine, "throw(oops)"), SEBRA_ERROR);
     ck_assert_str_eq(sebra_error(engine), "uncaught exception: oops");

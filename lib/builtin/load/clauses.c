@@ -124,6 +124,18 @@ static void accept_term(Engine *e, const Item *item, Term t) {
     }
 }
 
+/* A variable may well occur just once in a query or a declaration. */
+static void pass_on_reader_warnings(Engine *e, const Item *item, Term t) {
+    if (item->read.warning_count == 0 || functor_of(t) == FUNCTOR(query, 1) ||
+        is_declaration(e, functor_of(declaration_as_fact(e, t)))) {
+        return;
+    }
+    for (size_t i = 0; i < item->read.warning_count; i++) {
+        const Diagnostic *warning = &item->read.warnings[i];
+        warn(e, place_of(item->file, warning), warning->message);
+    }
+}
+
 static void accept_item(Engine *e, void *data) {
     const Item *item = data;
     Term t = deref(item->read.term);
@@ -136,10 +148,7 @@ static void accept_item(Engine *e, void *data) {
     if (e->loader->load->skipped_from != 0) {
         return;
     }
-    for (size_t i = 0; functor_of(t) != FUNCTOR(query, 1) && i < item->read.warning_count; i++) {
-        const Diagnostic *warning = &item->read.warnings[i];
-        warn(e, place_of(item->file, warning), warning->message);
-    }
+    pass_on_reader_warnings(e, item, t);
     Term expanded = expand_term(e, t);
     if (expanded == t || (!is_cons(expanded) && expanded != NIL)) {
         accept_term(e, item, expanded);

@@ -4,6 +4,9 @@
 #include "builtin/tools/unit_tests.h"
 #include "term/heap.h"
 
+#include <stdio.h>
+#include <string.h>
+
 #define MAX_LOAD_DEPTH 100
 
 static Source *source_find(const Engine *e, Term path) {
@@ -112,8 +115,29 @@ void consult_path(Engine *e, const char *path) {
     consult_named(e, path, true);
 }
 
+/* Clauses typed up to the end of the input, or to a line `end_of_file.` */
+static void consult_user(Engine *e) {
+    static const char END[] = "end_of_file.";
+    Text text = {0};
+    char line[BUFSIZ];
+    for (size_t length; (length = e->loader->host.read(e, line, sizeof line)) > 0;) {
+        if (length >= strlen(END) && memcmp(line, END, strlen(END)) == 0) {
+            break;
+        }
+        text_append(e, &text, line, length);
+    }
+    engine_check_stop(e);
+    Text name = {0};
+    text_printf(e, &name, "<user %zu>", ++e->loader->typed_programs);
+    consult_text(e, text_string(&name), (Slice){text_string(&text), text.length});
+}
+
 void consult_file(Engine *e, Term file, bool even_if_loaded) {
-    consult_named(e, file_find(e, file), even_if_loaded);
+    if (file == ATOM(user) && e->loader->host.read != NULL) {
+        consult_user(e);
+    } else {
+        consult_named(e, file_find(e, file), even_if_loaded);
+    }
 }
 
 void consult_text(Engine *e, const char *name, Slice bytes) {

@@ -8,17 +8,16 @@ static const Source *owner_of(const Engine *e, Term file) {
     return source == NULL ? NULL : source->owner;
 }
 
-/* Hooks and declarations, to which every file may add. */
-static bool accumulates(const Engine *e, Functor functor) {
+bool is_declaration(const Engine *e, Functor functor) {
     static const struct {
         const char *name;
         size_t arity;
-    } SHARED[] = {{"term_expansion", 2}, {"def_type", 2},   {"dec_p_type", 1}, {"dec_pp_type", 1},
-                  {"variables", 1},      {"parameters", 1}, {"axiom", 1},      {"invariant", 1},
-                  {"initial", 1},        {"operation", 1},  {"theorem", 1}};
-    for (size_t i = 0; i < COUNT_OF(SHARED); i++) {
-        if (functor_arity(functor) == SHARED[i].arity &&
-            atom_is(e, functor_name(functor), SHARED[i].name)) {
+    } DECLARATIONS[] = {{"def_type", 2},   {"dec_p_type", 1}, {"dec_pp_type", 1}, {"variables", 1},
+                        {"parameters", 1}, {"axiom", 1},      {"invariant", 1},   {"initial", 1},
+                        {"operation", 1},  {"theorem", 1}};
+    for (size_t i = 0; functor != 0 && i < COUNT_OF(DECLARATIONS); i++) {
+        if (functor_arity(functor) == DECLARATIONS[i].arity &&
+            atom_is(e, functor_name(functor), DECLARATIONS[i].name)) {
             return true;
         }
     }
@@ -37,7 +36,8 @@ static void replace_other_definition(Engine *e, Functor functor, const Place *pl
         return;
     }
     const Source *owner = owner_of(e, info.origin.file);
-    if (owner == NULL || owner == load->consulted->source || accumulates(e, functor)) {
+    if (owner == NULL || owner == load->consulted->source || functor == e->loader->term_expansion ||
+        is_declaration(e, functor)) {
         return;
     }
     Text text = {0};

@@ -31,6 +31,8 @@ typedef struct {
 typedef struct {
     void *context;
     void (*message)(Engine *e, const Message *message);
+    /* As Console.read, for [user]. */
+    size_t (*read)(Engine *e, char *buffer, size_t capacity);
     /* Answers a `?- Goal.` in a file, which is a directive if this is NULL. */
     void (*query)(Engine *e, const Goal *goal);
 } LoaderHost;

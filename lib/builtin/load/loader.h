@@ -46,6 +46,8 @@ struct Loader {
     Postponed *main;
     bool *libraries_loaded;
     bool ground_answers;
+    Term traced_names;
+    size_t typed_programs; /* how often [user] has been consulted */
     Functor term_expansion;
     struct Tests *tests;
 };
@@ -71,6 +73,8 @@ void postponed_free(Engine *e, Postponed *list);
 _Noreturn void escape_past_mark(Engine *e, const Mark *mark);
 
 /* define.c */
+/* A fact that declares a type or part of a state machine. Every file may add such facts. */
+bool is_declaration(const Engine *e, Functor functor);
 void define_clause(Engine *e, Term clause, Term names, const Place *place);
 /* Takes away the clauses of a consulted file, and returns them as a list for definitions_restore.
  */

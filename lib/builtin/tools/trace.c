@@ -2,22 +2,30 @@
 #include "builtin/tools/tools.h"
 
 #include "builtin/builtin.h"
-#include "builtin/load/load.h"
+#include "builtin/load/loader.h"
 #include "engine/machine.h"
 #include "engine/settings.h"
 #include "solver/solver.h"
 #include "term/write.h"
 
-enum { TRACED_DEPTH = 10, TRACED_ITEMS = 20, MAX_INDENT = 30 };
+enum { TRACED_DEPTH = 24, TRACED_ITEMS = 20, MAX_INDENT = 30 };
 
-/* Variables keep their internal names, which lets a reader follow one from line to line. */
+Term trace_use_names(Engine *e, Term names) {
+    Term before = e->loader->traced_names;
+    e->loader->traced_names = names;
+    return before;
+}
+
+/* Unnamed variables show their addresses, which lets a reader follow one from line to line. */
 static void send_line(Engine *e, Text *line, Term t) {
+    WordMap names = variable_names(e, NIL, e->loader->traced_names);
     WriteOptions options = {.quoted = true,
                             .goal = true,
                             .space_operators = true,
                             .notation = builtin_flags(e)->notation,
                             .max_depth = TRACED_DEPTH,
-                            .max_items = TRACED_ITEMS};
+                            .max_items = TRACED_ITEMS,
+                            .names = &names};
     write_term(e, line, t, &options);
     message_send(e, &(Message){.severity = SEVERITY_NOTE, .text = text_string(line)});
 }
@@ -60,5 +68,6 @@ static const BuiltinSpec BUILTINS[] = {
 };
 
 void trace_init(Engine *e) {
+    e->loader->traced_names = NIL;
     machine_define_builtins(e, BUILTINS, COUNT_OF(BUILTINS));
 }
