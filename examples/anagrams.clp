@@ -14,5 +14,10 @@ two_words(Word, A, B) :-
 ?- spelt_from(listen, Words).
 ?- set_of(_A+_B, two_words(dormitory, _A, _B), Phrases).
 
-% Every way to pay 30 from this purse. Equal coins are not told apart, so no way comes twice.
-?- findall(_Coins, (subbag(_Coins, <<5, 5, 10, 10, 10, 20>>), sum(_Coins, 30)), Ways).
+pay(0, _, <<>>).
+pay(Amount, <<Coin|Purse>>, <<Coin|Coins>>) :-
+    Coin =< Amount, Left is Amount - Coin,
+    pay(Left, Purse, Coins).
+
+% Every way to pay 30 from this purse. A bag has no order, so the set holds each way once.
+?- set_of(_Coins, pay(30, <<5, 5, 10, 10, 10, 20>>, _Coins), Ways).

@@ -19,7 +19,7 @@ flights({ (oslo, paris), (paris, rome), (rome, oslo), (rome, cairo), (cairo, nai
 % The same constraints run backwards. Which one new flight would let Nairobi reach Rome in two?
 ?- flights(_F), comp({[nairobi, City]}, _F, {[nairobi, rome]}).
 
-% Which two cities between them touch every flight out of Europe or into it?
+% Which two European airports handle every flight into Europe or out of it?
 ?- flights(_F), _Europe = {oslo, paris, rome},
    dres(_Europe, _F, _Out), rres(_F, _Europe, _In), sdiff(_Out, _In, _Crossing),
    subset(Cities, _Europe), size(Cities, 2),

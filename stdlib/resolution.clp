@@ -80,7 +80,7 @@ forget_letters(Letters, Clauses, Left, Steps) :-
     set_of([L, C], (C in Clauses, \+ tautologous(C), L in C), Occurs),
     costed_letters(Letters, Occurs, Agenda),
     forget_in_turn(Agenda, Letters, Occurs-[], Final-Steps),
-    ran(Final, Left).
+    ( Steps = [step(_, _, _, {})|_] -> Left = {{}} ; ran(Final, Left) ).
 
 % A cost on the agenda may be out of date. Then the letter goes back with its present one.
 forget_in_turn(Agenda, Letters, Occurs-Steps, Result) :-

@@ -107,14 +107,14 @@ modal_resolvents(Theory, Boxes, Diamonds, Resolvents) :-
     un(Boxes, Diamonds, Demands),
     ran(Demands, Asked),
     world_clauses(Theory, Asked, Successor),
-    set_of(C, (D in Diamonds, modal_resolvent({D|Boxes}, Successor, C)), Resolvents).
+    set_of(C, (D in Diamonds, modal_resolvent(D, Boxes, Successor, C)), Resolvents).
 
-% Clause denies some literals of this world, whose demands no one successor can meet together.
-modal_resolvent(Demands, Successor, Clause) :-
-    set_of({unless(L), A}, [L, A] in Demands, Links),
-    un(Successor, Links, Clauses),
+% Clause denies a diamond and some boxes, whose demands no successor can meet together.
+modal_resolvent([Diamond, Asked], Boxes, Successor, Clause) :-
+    set_of({unless(Box), A}, [Box, A] in Boxes, Links),
+    un(Successor, {{Asked}|Links}, Clauses),
     letters_of(Clauses, Letters),
     set_of(N, (N in Letters, number(N)), OfSuccessor),
     forget_letters(OfSuccessor, Clauses, Left, _),
     Conflict in Left,
-    set_of(M, (unless(L) in Conflict, opposite_literal(L, M)), Clause).
+    set_of(M, (unless(L) in {unless(Diamond)|Conflict}, opposite_literal(L, M)), Clause).

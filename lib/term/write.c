@@ -182,7 +182,12 @@ static void write_operation(Writer *w, Term t, Task task, Operator op, Fixity fi
         }
         return;
     }
-    task_push(w, name, (Task){fixity == FIX_INFIX ? TASK_INFIX : TASK_POSTFIX, op.priority, 0, 0});
+    /* A space must come before an angle bracket, and one on each side looks better. */
+    bool before_angle =
+        fixity == FIX_INFIX && is_listed(arg(t, 1)) && w->options->notation == NOTATION_ANGLE;
+    task_push(w, name,
+              (Task){.kind = fixity == FIX_INFIX ? TASK_INFIX : TASK_POSTFIX,
+                     .priority = before_angle ? SPACED_PRIORITY : op.priority});
     task_push(w, arg(t, 0), left_operand(w, t, op, task, place));
 }
 

@@ -113,6 +113,7 @@ static const struct {
     {"f('$VAR'(1),'$VAR'(27))", {.numbervars = true}, "f(B,B1)"},
     {"f(a,[b,c])", {.space_arguments = true}, "f(a, [b, c])"},
     {"a=1+2,b", {.space_operators = true}, "a = 1+2, b"},
+    {"k-<a>", {.space_operators = true}, "k - <a>"},
     {"a=b", {.priority = 699}, "(a=b)"},
     {"{a >= 0}", {.quoted = true, .goal = true, .space_operators = true}, "{a >= 0}"},
     {"f(g(h(i)))", {.max_depth = 2}, "f(g(...))"},
