@@ -6,7 +6,7 @@ test(unify_each_assignment_once, all(X-Y == [1-2, 2-1])) :- <X,Y> = <1,2>.
 test(unify_onto, true(N == 36)) :- count(<_,_,_,_> = <1,2,3>, N).
 test(unify_permutations, true(N == 720)) :- count(<_,_,_,_,_,_> = <1,2,3,4,5,6>, N).
 test(unify_rest_may_repeat, all(R == [<b>, <a,b>])) :- <a|R> = <a,b>.
-test(unify_open_both, true(N == 4)) :- count(<a|_> = <b|_>, N).
+test(unify_open_both, true(N == 1)) :- count((<a|R> = <b|S>, true, R = <a,b>, S = <a,b>), N).
 test(unify_shared_tail) :- <a|X> = <b|X>, true, X = <a,b>.
 test(unify_shared_tail_needs_both, fail) :- <a|X> = <b|X>, true, X = <a>.
 test(unify_too_few, fail) :- <_,_> = <1,2,3>.
@@ -22,7 +22,7 @@ test(member_in_order, all(X == [1, a, f(x)])) :- X in <f(x), a, 1>.
 test(member_no_repeats, true(N == 2)) :- count((X in <Y,1>, Y in <1,2>, X = Y), N).
 test(member_then_bound, true(N == 1)) :- count((a in S, true, S = <a,b>), N).
 test(member_by_key, all(V == [x, y])) :- [2,V] in <[1,w],[2,x],[2,y],[3,z]>.
-test(member_of_non_collection, fail) :- a in b ; a nin b.
+test(member_of_non_collection, fail) :- X = b, (a in X ; a nin X).
 test(member_of_long_interval) :- once(X in int(5, 1000000000000)), X == 5.
 test(many_members_of_an_open_set) :-
     numlist(1, 3000, Ns), set(S), foldl([N,T,T]>>(N in T), Ns, S, _), \+ 2999 nin S.
