@@ -83,6 +83,7 @@ typedef struct {
     ScratchMark scratch;
     bool is_trial; /* leave the variables and the rest of the solver alone */
     bool has_attached, has_narrowed;
+    bool has_crawled; /* it stopped short of the fixpoint */
 } Propagation;
 
 #define NODE_CELLS(type) (sizeof(type) / sizeof(Term))

@@ -99,6 +99,7 @@ bool fd_changed(Propagation *p, Domain *d, Event event) {
         p->fixed = d;
         wake(p, d->watchers[EVENT_FIX]);
     } else if (UNLIKELY(p->runs > FREE_RUNS) && is_crawling(p, d)) {
+        p->has_crawled = true;
         return true;
     }
     if (event != EVENT_CHANGE) {

@@ -6,6 +6,8 @@
 #define WINDOW 256
 /* A domain with more codes is halved once its first choice has failed. */
 #define FEW_CODES 16
+/* A failure costs one step of the budget, and one more for this many runs of a propagator. */
+#define RUNS_PER_STEP 32
 /* The share of the budget for a search that cannot be exhaustive. */
 #define UNBOUNDED_SHARE 100
 
@@ -83,6 +85,7 @@ static bool take_rest(Search *s, Propagation *p, Level *level, Domain *d, Term c
     return takes_lower ? fd_lower(p, d, middle) : fd_raise(p, d, bound_add(e, middle, ONE));
 }
 
+/* Where propagation crawls, linear algebra will do better, so the search soon gives up. */
 static bool try_next(Search *s, Level *level) {
     Propagation p = trial(s->e);
     Domain *d = s->candidates[level->chosen].domain;
@@ -94,13 +97,12 @@ static bool try_next(Search *s, Level *level) {
     } else {
         consistent = take_rest(s, &p, level, d, code) && fd_remove(&p, d, code);
     }
-    if (fd_finish(&p, consistent)) {
-        return true;
-    }
-    s->candidates[level->chosen].failures++;
-    uint64_t cost = 1 + p.runs / WINDOW;
+    consistent = fd_finish(&p, consistent);
+    s->candidates[level->chosen].failures += !consistent;
+    uint64_t cost =
+        (consistent ? 0 : 1 + p.runs / RUNS_PER_STEP) + (p.has_crawled ? s->budget / 2 + 1 : 0);
     s->budget -= cost < s->budget ? cost : s->budget;
-    return false;
+    return consistent;
 }
 
 /* False if every domain is fixed. */
