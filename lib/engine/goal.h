@@ -4,6 +4,9 @@
 
 #include "engine/predicate.h"
 
+/* In the place of a module: the goal's collections have not given their tails a sort yet. */
+#define TEXT_MARK ATOM(internal)
+
 /* `t`, dereferenced and without any `Module:` before it. Every module but `library` is the user's.
  */
 static inline Term strip_space(Term t, Space *space) {
@@ -31,6 +34,14 @@ Term body_map(Engine *e, Term body, GoalMap map, unsigned depth);
 
 /* As database_library_goal, for a body that runs in the library anyway. */
 Term library_body(Engine *e, Term body);
+
+/* For a goal whose collections have not given their tails a sort. *deferred gets a bit for each
+ * argument that is to stay so, since it may not run; the result has those marked as need be. */
+Term goal_defer_sorts(Engine *e, const Predicate *predicate, Term goal, unsigned *deferred);
+
+static inline bool is_deferred(unsigned deferred, size_t position) {
+    return position < 32 && ((deferred >> position) & 1);
+}
 
 /* The form of a dereferenced term. */
 Form goal_form(const Machine *m, Term goal, Space space);

@@ -143,25 +143,39 @@ static bool run_primitive(Engine *e, const Predicate *predicate, Term goal) {
     }
 }
 
-static bool impose_sorts(Engine *e, const Task *task, Term goal) {
-    return (task->context.flags & IN_TEXT) == 0 || collection_impose_sorts(e, goal);
+/* The goal as it is to run; NO_TERM if the tail of a collection in it cannot take its sort. */
+static Term impose_sorts(Engine *e, const Task *task, const Predicate *predicate, Term goal) {
+    if (LIKELY((task->context.flags & IN_TEXT) == 0) || is_atom(goal)) {
+        return goal;
+    }
+    unsigned deferred;
+    goal = goal_defer_sorts(e, predicate, goal, &deferred);
+    for (size_t i = 0; i < predicate_arity(predicate); i++) {
+        if (!is_deferred(deferred, i) && !collection_impose_sorts(e, args_of(goal)[i])) {
+            return NO_TERM;
+        }
+    }
+    return goal;
 }
 
 static bool run_at_once(Engine *e, const Task *task, const Predicate *predicate, Term goal) {
-    e->statistics.inferences++;
-    if (!is_traced(e, task)) {
-        return impose_sorts(e, task, goal) && run_primitive(e, predicate, goal);
+    const Machine *m = e->machine;
+    bool traced = is_traced(e, task);
+    if (traced) {
+        m->tracer(e, PORT_CALL, goal, task->context.depth + 1);
     }
-    e->machine->tracer(e, PORT_CALL, goal, task->context.depth + 1);
-    bool succeeded = impose_sorts(e, task, goal) && run_primitive(e, predicate, goal);
-    if (e->machine->tracer != NULL) {
-        e->machine->tracer(e, succeeded ? PORT_EXIT : PORT_FAIL, goal, task->context.depth + 1);
+    e->statistics.inferences++;
+    Term sorted = impose_sorts(e, task, predicate, goal);
+    bool succeeded = sorted != NO_TERM && run_primitive(e, predicate, sorted);
+    if (traced && m->tracer != NULL) {
+        m->tracer(e, succeeded ? PORT_EXIT : PORT_FAIL, goal, task->context.depth + 1);
     }
     return succeeded;
 }
 
 static bool call_predicate(Engine *e, const Task *task, Predicate *predicate) {
-    if (!impose_sorts(e, task, task->goal)) {
+    Term goal = impose_sorts(e, task, predicate, task->goal);
+    if (goal == NO_TERM) {
         return false;
     }
     if (is_traced(e, task)) {
@@ -172,7 +186,7 @@ static bool call_predicate(Engine *e, const Task *task, Predicate *predicate) {
     }
     Term *slots = call_push(e, predicate);
     for (size_t i = 0; i < predicate_arity(predicate); i++) {
-        slots[i] = args_of(task->goal)[i];
+        slots[i] = args_of(goal)[i];
     }
     return true;
 }
@@ -264,6 +278,9 @@ static Outcome qualified(Engine *e, Task *task) {
     }
     goal_check(e, goal);
     end_run(task);
+    for (Term t = task->goal; t != goal; t = arg(t, 1)) {
+        task->context.flags |= arg(t, 0) == TEXT_MARK ? IN_TEXT : 0;
+    }
     task->context.flags &= ~(unsigned)IN_LIBRARY;
     task->context.flags |= space == SPACE_LIBRARY ? IN_LIBRARY : 0;
     task->goal = body_prepare(e, goal);

@@ -63,7 +63,7 @@ test(properties) :-
 
 test(own_definitions_win, true(N == 42)) :- uses_own(mine, N).
 test(library_keeps_its_own, true(L-N == [1, 2]-1)) :- library:append([1], [2], L), library:size(<a>, N).
-test(constraint_redefined_in_mid_clause, true(X == 1)) :- assertz(less(a, b, 1)), less(a, b, X).
+test(constraint_redefined_in_mid_clause, true(X == 1)) :- assertz(less(<>, b, 1)), less(<>, b, X).
 
 test(index_on_any_argument) :-
     reset,

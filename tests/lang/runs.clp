@@ -15,6 +15,9 @@ grow(X, S, <X|S>).
 positive(X, R) :- ( X > 0 -> R = yes ; R = no ).
 one_of(X) :- X in <1, 2>.
 either(S, T) :- ( S = <a|T> ; T = 1, S = none ).
+kinds(L) :- findall(K, (X = <_|T>, K = set ; X = <<_|T>>, K = bag), L).
+caught(T) :- catch(ignored(<b|T>), _, true).
+ignored(_).
 
 test(arithmetic_waits_for_its_run) :- answers(X, (X > 1, X in <1.5, 2, 0>), [1.5, 2]).
 test(is_waits_for_its_run) :- answers(Y, (Y is X + 1, X = 1.5), [2.5]).
@@ -35,6 +38,9 @@ test(bag_in_head, set(P == [1-2, 2-1])) :- swap(<<1, 2>>, P).
 test(tail_of_wrong_sort, fail) :- grow(a, [b], _).
 test(tail_gets_its_sort, fail) :- grow(a, T, _), T = 1.
 test(other_branch_is_unconstrained, true(T == 1)) :- either(none, T).
+test(tail_in_a_called_goal_stays_in_its_branch, true(L == [set, bag])) :- kinds(L).
+test(the_same_in_a_query, true(L == [1])) :- findall(T, (_ = <a|T>, fail ; T = 1), L).
+test(tail_in_a_called_goal_gets_its_sort, fail) :- caught(T), T = 1.
 
 test(woken_goal_runs_before_the_next_call, all(X-Y == [1-a, 1-b])) :-
     freeze(X, member(Y, [a, b])),

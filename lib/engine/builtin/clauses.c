@@ -49,7 +49,8 @@ static bool clause_matches(Engine *e, const Clause *clause, Term pattern) {
     }
     ClauseParts parts = clause_written(e, clause);
     snapshot_repost(e, parts.residue);
-    return ((clause->flags & CLAUSE_COLLECTIONS) == 0 || collection_impose_sorts(e, parts.head)) &&
+    return ((clause->flags & CLAUSE_COLLECTIONS) == 0 ||
+            collection_impose_sorts(e, cons_new(e, parts.head, parts.body))) &&
            arguments_unify(e, args, parts.head) && unify(e, arg(pattern, 1), parts.body);
 }
 

@@ -47,9 +47,14 @@ static Opcode call_opcode(const Goal *goal, size_t arity, bool is_last) {
 static bool emit_call(Compiler *c, const Goal *goal, bool is_last) {
     size_t arity = predicate_arity(goal->predicate);
     unsigned slots[MAX_CALL_ARITY];
+    unsigned deferred = 0;
+    Term term = c->has_collections ? goal_defer_sorts(c->e, goal->predicate, goal->term, &deferred)
+                                   : goal->term;
     for (size_t i = 0; i < arity; i++) {
-        slots[i] = term_slot(c, arg(goal->term, i));
+        c->leaves_sorts = is_deferred(deferred, i);
+        slots[i] = term_slot(c, arg(term, i));
     }
+    c->leaves_sorts = false;
     Opcode op = call_opcode(goal, arity, is_last);
     size_t call = emit(c, op, (unsigned)arity, 0, 0, 0);
     emit_word(c, (Code){.predicate = goal->predicate}.term);

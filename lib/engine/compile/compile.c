@@ -29,7 +29,7 @@ static bool translate(Compiler *c, const Clause *clause) {
         return false;
     }
     note_uses(c, parts.head);
-    bool has_collection = (clause->flags & CLAUSE_COLLECTIONS) && shows_collection(parts.head);
+    bool has_collection = c->has_collections && shows_collection(parts.head);
     const Goal *body = NULL;
     if (parts.body != ATOM(truth)) {
         body = parse_body(c, parts.body, clause->predicate->space,
@@ -58,6 +58,7 @@ const Code *clause_code(Engine *e, Clause *clause) {
     size_t affordable = MAX_PASSED_CELLS / clause->size + 16;
     Compiler c = {.e = e,
                   .shares_literals = (clause->predicate->flags & PREDICATE_DYNAMIC) == 0,
+                  .has_collections = (clause->flags & CLAUSE_COLLECTIONS) != 0,
                   .nodes_left = affordable < MAX_NODES ? affordable : MAX_NODES,
                   .slot_count = (unsigned)predicate_arity(clause->predicate)};
     if ((clause->flags & CLAUSE_ATTRIBUTED) == 0 && translate(&c, clause)) {

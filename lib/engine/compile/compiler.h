@@ -39,8 +39,8 @@ typedef unsigned Label;
 
 typedef struct {
     Engine *e;
-    bool shares_literals;
-    bool leaves_sorts; /* while building a disjunction, whose branches must not affect each other */
+    bool shares_literals, has_collections;
+    bool leaves_sorts; /* while building goals that may never run */
     bool too_large;
     size_t nodes_left;
 

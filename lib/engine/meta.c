@@ -1,11 +1,15 @@
-/* Marking what library code passes to meta-predicates, so that a program cannot capture it. */
+/* What is passed to the well-known meta-predicates: library code marks it, so that a program cannot
+ * capture it, and its collections give their tails a sort only if and when it runs. */
 #include "engine/goal.h"
 #include "term/text.h"
 
 typedef enum {
     PASSES_BODY,    /* that runs as part of the caller's */
-    PASSES_CLOSURE, /* or a goal */
-    PASSES_CLAUSE   /* or predicate indicators */
+    PASSES_GOAL,    /* that is given to call/1 */
+    PASSES_CLOSURE, /* or a goal that is kept for later */
+    PASSES_FORMULA, /* that the solver takes apart */
+    PASSES_NEW_CLAUSE,
+    PASSES_CLAUSE /* or predicate indicators */
 } Passing;
 
 typedef struct {
@@ -21,16 +25,16 @@ static const MetaPredicate meta_predicates[] = {
     {"once", PASSES_BODY, 1},
     {"ignore", PASSES_BODY, 1},
     {"forall", PASSES_BODY, 3},
-    {"call", PASSES_CLOSURE, 1},
-    {"findall", PASSES_CLOSURE, 2},
-    {"set_of", PASSES_CLOSURE, 2},
-    {"bag_of", PASSES_CLOSURE, 2},
-    {"bagof", PASSES_CLOSURE, 2},
-    {"setof", PASSES_CLOSURE, 2},
-    {"aggregate_all", PASSES_CLOSURE, 2},
-    {"catch", PASSES_CLOSURE, 5},
-    {"setup_call_cleanup", PASSES_CLOSURE, 7},
-    {"call_cleanup", PASSES_CLOSURE, 3},
+    {"call", PASSES_GOAL, 1},
+    {"findall", PASSES_GOAL, 2},
+    {"set_of", PASSES_GOAL, 2},
+    {"bag_of", PASSES_GOAL, 2},
+    {"bagof", PASSES_GOAL, 2},
+    {"setof", PASSES_GOAL, 2},
+    {"aggregate_all", PASSES_GOAL, 2},
+    {"catch", PASSES_GOAL, 5},
+    {"setup_call_cleanup", PASSES_GOAL, 7},
+    {"call_cleanup", PASSES_GOAL, 3},
     {"maplist", PASSES_CLOSURE, 1},
     {"foldl", PASSES_CLOSURE, 1},
     {"include", PASSES_CLOSURE, 1},
@@ -42,9 +46,20 @@ static const MetaPredicate meta_predicates[] = {
     {"freeze", PASSES_CLOSURE, 2},
     {"when", PASSES_CLOSURE, 2},
     {">>", PASSES_CLOSURE, 2},
-    {"assert", PASSES_CLAUSE, 1},
-    {"asserta", PASSES_CLAUSE, 1},
-    {"assertz", PASSES_CLAUSE, 1},
+    {"neg", PASSES_FORMULA, 1},
+    {"implies", PASSES_FORMULA, 3},
+    {"nimplies", PASSES_FORMULA, 3},
+    {"prove", PASSES_FORMULA, 1},
+    {"satisfiable", PASSES_FORMULA, 1},
+    {"solve", PASSES_FORMULA, 1},
+    {"foreach", PASSES_FORMULA, 14},
+    {"exists", PASSES_FORMULA, 14},
+    {"nforeach", PASSES_FORMULA, 14},
+    {"nexists", PASSES_FORMULA, 14},
+    {"let", PASSES_FORMULA, 6},
+    {"assert", PASSES_NEW_CLAUSE, 1},
+    {"asserta", PASSES_NEW_CLAUSE, 1},
+    {"assertz", PASSES_NEW_CLAUSE, 1},
     {"retract", PASSES_CLAUSE, 1},
     {"retractall", PASSES_CLAUSE, 1},
     {"dynamic", PASSES_CLAUSE, 1},
@@ -61,10 +76,10 @@ static Term library_argument(Engine *e, Term t, Passing what, unsigned depth) {
     if (what == PASSES_BODY) {
         return body_map(e, t, library_goal, depth);
     }
-    if (functor == 0 || functor == FUNCTOR(colon, 2)) {
+    if (functor == 0 || functor == FUNCTOR(colon, 2) || what == PASSES_FORMULA) {
         return t;
     }
-    if (what == PASSES_CLAUSE) {
+    if (what == PASSES_CLAUSE || what == PASSES_NEW_CLAUSE) {
         bool names_a_variable =
             (functor == FUNCTOR(neck, 2) || functor == FUNCTOR(slash, 2)) && is_var(arg(t, 0));
         return names_a_variable ? t : MAKE(e, ATOM(colon), ATOM(library), t);
@@ -103,5 +118,37 @@ Term library_body(Engine *e, Term body) {
 }
 
 Term database_library_goal(Engine *e, Term goal) {
-    return library_argument(e, deref(goal), PASSES_CLOSURE, 0);
+    return library_argument(e, deref(goal), PASSES_GOAL, 0);
+}
+
+static Term mark_as_text(Engine *e, Term goal) {
+    Term result = goal;
+    Term *place = &result;
+    for (; functor_of(goal) == FUNCTOR(caret, 2); goal = arg(goal, 1)) {
+        *place = compound_new(e, FUNCTOR(caret, 2), args_of(goal));
+        place = &args_of(*place)[1];
+    }
+    *place = MAKE(e, ATOM(colon), TEXT_MARK, goal);
+    return result;
+}
+
+Term goal_defer_sorts(Engine *e, const Predicate *predicate, Term goal, unsigned *deferred) {
+    bool is_users_own = predicate->space == SPACE_USER && predicate_is_defined(predicate);
+    const MetaPredicate *meta = is_users_own ? NULL : meta_predicate_of(e, goal);
+    size_t arity = predicate_arity(predicate);
+    *deferred = 0;
+    if (meta == NULL || meta->what == PASSES_CLOSURE || meta->what == PASSES_CLAUSE ||
+        (functor_name(predicate->functor) == ATOM(call) && arity > 1)) {
+        return goal;
+    }
+    Term copy = compound_new(e, functor_of(goal), args_of(goal));
+    for (size_t i = 0; i < arity && (meta->arguments >> i) != 0; i++) {
+        if (((meta->arguments >> i) & 1) && has_open_collection(e, arg(goal, i))) {
+            *deferred |= 1U << i;
+            if (meta->what == PASSES_GOAL) {
+                args_of(copy)[i] = mark_as_text(e, arg(goal, i));
+            }
+        }
+    }
+    return copy;
 }
