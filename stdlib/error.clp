@@ -64,6 +64,11 @@ type_complaint(between(Low,High), X) :-
     range_kind(Low, High, Kind),
     must_be(Kind, X),
     domain_error(between(Low,High), X).
+type_complaint(Type, X) :-
+    memberchk(Type, [nonneg, positive_integer, negative_integer]),
+    \+ integer(X),
+    !,
+    type_error(integer, X).
 type_complaint(Type, X) :- type_error(Type, X).
 
 %! instantiation_error(@X)

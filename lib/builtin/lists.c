@@ -2,6 +2,7 @@
 #include "builtin/internal.h"
 
 #include "engine/arith/arith.h"
+#include "solver/formula/evaluate.h"
 #include "term/collection.h"
 #include "term/order.h"
 
@@ -103,6 +104,17 @@ static Term elements_of(Engine *e, Term collection, Kind kind) {
     return list_new(e, items.items, items.count, NIL);
 }
 
+/* A comprehension with no free variable is listed, if it can be. */
+static Term evaluated(Engine *e, Term collection) {
+    if (!is_lazy_set(collection)) {
+        return collection;
+    }
+    TermVec vars = {0};
+    formula_free_variables(e, collection, &vars);
+    Term listed = vars.count == 0 ? formula_evaluate_term(e, collection) : NO_TERM;
+    return listed == NO_TERM ? collection : listed;
+}
+
 /* A ground list may be in any order. One with unknowns is matched against the standard order. */
 static bool convert(Engine *e, Term collection, Term list, Kind kind) {
     if ((sorts_of(collection) & (Sorts)kind) == 0) {
@@ -110,7 +122,7 @@ static bool convert(Engine *e, Term collection, Term list, Kind kind) {
     }
     need_partial_list(e, list);
     if (!is_var(collection) && !term_is_ground(e, list)) {
-        Term elements = elements_of(e, collection, kind);
+        Term elements = elements_of(e, evaluated(e, collection), kind);
         if (elements != NO_TERM) {
             return unify(e, list, elements);
         }

@@ -24,7 +24,7 @@ static _Noreturn void throw_format_error(Engine *e, const char *message) {
 
 static Term next_argument(Engine *e, Formatter *f) {
     if (f->arguments == NIL) {
-        throw_format_error(e, "too few arguments");
+        throw_format_error(e, "not enough arguments");
     }
     Term t = arg(f->arguments, 0);
     f->arguments = arg(f->arguments, 1);
@@ -93,8 +93,7 @@ static void stop_at(Engine *e, Formatter *f, size_t target) {
     if (target > column) {
         pad_cell(e, f, target - column);
     }
-    f->last_stop = target;
-    f->cell_column = target > column ? target : column;
+    f->cell_column = f->last_stop = target > column ? target : column;
     f->cell_start = f->out.length;
     f->fills.count = 0;
 }

@@ -8,6 +8,7 @@ typedef struct {
     Engine *e;
     Reading reading;
     size_t depth;
+    bool is_lenient; /* what is no number makes the reading undefined, and is no error */
 } Linearizer;
 
 /* A sum on its way to an affine form. */
@@ -77,6 +78,10 @@ static void add_application(Linearizer *l, Sum *sum, Term t, Term factor) {
     Engine *e = l->e;
     Functor functor = functor_of(t);
     const Evaluable *function = arith_find(e, functor);
+    if (function == NULL && l->is_lenient) {
+        l->reading = READING_UNDEFINED;
+        return;
+    }
     if (function == NULL) {
         throw_type_error(e, "evaluable",
                          is_atom(t) || is_compound(t) ? indicator_new(e, functor) : t);
@@ -138,7 +143,7 @@ static Affine form_of(Linearizer *l, Term expression) {
 }
 
 Reading linearize_expression(Engine *e, Term expression, Affine *form) {
-    Linearizer l = {e, READING_LINEAR, 0};
+    Linearizer l = {.e = e};
     *form = form_of(&l, expression);
     return l.reading;
 }
@@ -169,12 +174,20 @@ static const Relation *relation_of(Engine *e, Term constraint) {
                 "a goal in braces compares numbers with =, =\\=, <, =<, > or >=");
 }
 
-Reading linearize_constraint(Engine *e, Term constraint, Affine *form, Condition *condition) {
-    const Relation *relation = relation_of(e, constraint);
-    Term difference = MAKE(e, ATOM(minus), arg(constraint, 0), arg(constraint, 1));
+static Reading read_constraint(Linearizer *l, Term constraint, Affine *form, Condition *condition) {
+    const Relation *relation = relation_of(l->e, constraint);
+    Term difference = MAKE(l->e, ATOM(minus), arg(constraint, 0), arg(constraint, 1));
     *condition = relation->condition;
-    return linearize_expression(
-        e, relation->larger == 0 ? difference : MAKE(e, ATOM(minus), difference), form);
+    *form = form_of(l, relation->larger == 0 ? difference : MAKE(l->e, ATOM(minus), difference));
+    return l->reading;
+}
+
+Reading linearize_constraint(Engine *e, Term constraint, Affine *form, Condition *condition) {
+    return read_constraint(&(Linearizer){.e = e}, constraint, form, condition);
+}
+
+Reading linearize_instance(Engine *e, Term constraint, Affine *form, Condition *condition) {
+    return read_constraint(&(Linearizer){.e = e, .is_lenient = true}, constraint, form, condition);
 }
 
 Term braces_opposite(Engine *e, Term constraint) {

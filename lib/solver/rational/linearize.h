@@ -7,12 +7,14 @@
 typedef enum {
     READING_LINEAR,
     READING_NONLINEAR, /* until more of its variables have values */
-    READING_UNDEFINED  /* it divides by zero */
+    READING_UNDEFINED  /* it divides by zero, or is an instance with no number for a variable */
 } Reading;
 
 Reading linearize_expression(Engine *e, Term expression, Affine *form);
 /* The constraint holds just when *form meets *condition. */
 Reading linearize_constraint(Engine *e, Term constraint, Affine *form, Condition *condition);
+/* The same once its variables have been given values, which may be no numbers. */
+Reading linearize_instance(Engine *e, Term constraint, Affine *form, Condition *condition);
 
 /* The constraints of a braces goal, or of a conjunction. */
 TermVec braces_constraints(Engine *e, Term goal);

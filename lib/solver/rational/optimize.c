@@ -111,5 +111,6 @@ void rational_init(Engine *e) {
         {"entailed", 1, entailed, 0}, {"inf", 2, infimum, 0},       {"sup", 2, supremum, 0},
         {"minimize", 1, minimize, 0}, {"maximize", 1, maximize, 0},
     };
+    machine_define_constraint(e, FUNCTOR(braces, 1));
     machine_define_builtins(e, specs, COUNT_OF(specs));
 }

@@ -76,6 +76,20 @@ static bool is_residual(Engine *e, Term constraint) {
            (condition == IS_NONZERO && simplex_admits(e, form, IS_ZERO));
 }
 
+/* Removes every =\= from the tableau first, since each would otherwise imply itself. */
+static TermVec take_residual(Engine *e, const TermVec *columns, const TermVec *posted) {
+    for (size_t i = 0; i < columns->count; i++) {
+        column_set(e, columns->items[i], COLUMN_NONZERO, NO_TERM);
+    }
+    TermVec residual = {0};
+    for (size_t i = 0; i < posted->count; i++) {
+        if (is_residual(e, posted->items[i])) {
+            vec_push(e, &residual, posted->items[i]);
+        }
+    }
+    return residual;
+}
+
 /* The constraints that were posted on the columns, each once. */
 static TermVec posted_constraints(Engine *e, const TermVec *columns) {
     TermVec constraints = {0};
@@ -158,12 +172,7 @@ Term rational_project(Engine *e, const TermVec *keep) {
     columns_sort(e, &columns);
 
     TermVec posted = posted_constraints(e, &columns);
-    TermVec residual = {0};
-    for (size_t i = 0; i < posted.count; i++) {
-        if (is_residual(e, posted.items[i])) {
-            vec_push(e, &residual, posted.items[i]);
-        }
-    }
+    TermVec residual = take_residual(e, &columns, &posted);
     TermVec needed = {0};
     term_variables(e, list_new(e, residual.items, residual.count, NIL), &needed);
     WordMap kept = {0};

@@ -18,7 +18,7 @@ static bool resume_waiters(Simplex *s, Column column) {
         }
         Affine form;
         Condition condition;
-        Reading reading = linearize_constraint(e, arg(waiter, 0), &form, &condition);
+        Reading reading = linearize_instance(e, arg(waiter, 0), &form, &condition);
         if (reading != READING_NONLINEAR) {
             cell_set(e, &args_of(waiter)[1], ATOM(falsity));
             if (reading == READING_UNDEFINED || !simplex_add(s, form, condition)) {
@@ -87,7 +87,10 @@ bool rational_post(Engine *e, Term goal) {
 }
 
 bool rational_holds(Engine *e, Term constraint) {
-    return rational_post(e, MAKE(e, ATOM(braces), constraint));
+    Affine form;
+    Condition condition;
+    return linearize_instance(e, constraint, &form, &condition) == READING_LINEAR &&
+           simplex_admits(e, form, condition);
 }
 
 static void hand_over(Engine *e, Column from, Column to, ColumnField list) {
