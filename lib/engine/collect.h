@@ -7,6 +7,9 @@
 void collector_init(Engine *e);
 void collector_free(Engine *e);
 
+/* Between queries: takes account of the memory limit, and returns unused pages to the system. */
+void collector_reset(Engine *e);
+
 /* Collects if the heap or the trail has grown enough, or memory is short. Raises the resource error
  * if it is still short then. The continuation must follow a site. */
 void collect_if_due(Engine *e);

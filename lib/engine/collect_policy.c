@@ -7,6 +7,8 @@
 #define LEAST_OLD_GROWTH ((size_t)16 << 20)
 /* With less than this part of the limit free, a program would do little but collect. */
 #define LEAST_FREE_PART 32
+/* A query that used less than this leaves its pages for the next. */
+#define KEPT_BYTES ((size_t)256 << 20)
 
 static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
@@ -43,6 +45,22 @@ void collector_init(Engine *e) {
         !region_reserve(&collector->counts, bytes)) {
         throw_out_of_memory(e);
     }
+}
+
+static void trim(const Region *region, const void *top) {
+    region_trim(region, (size_t)((const char *)top - region->base) + LEAST_OLD_GROWTH);
+}
+
+void collector_reset(Engine *e) {
+    Machine *m = e->machine;
+    if (m->collector.peak > memory_in_use(e) + KEPT_BYTES) {
+        trim(&e->heap_region, e->heap_top);
+        trim(&e->trail_region, e->trail_top);
+        trim(&e->work_region, e->work_top);
+        trim(&m->frames, m->frames.base);
+        trim(&m->choices, m->choice);
+        m->collector.peak = 0;
+    }
     set_triggers(e);
     set_major_trigger(e);
 }
@@ -62,7 +80,10 @@ void collect_if_due(Engine *e) {
     Machine *m = e->machine;
     Collector *collector = &m->collector;
     bool is_short = is_short_of_memory(e);
-    if (!is_short && e->heap_top <= m->heap_trigger && e->trail_top <= collector->trail_trigger) {
+    size_t young = (size_t)(e->heap_top - m->old_top) * sizeof(Term);
+    collector->peak = larger(collector->peak, memory_in_use(e));
+    if (!is_short && young < free_bytes(e) && e->heap_top <= m->heap_trigger &&
+        e->trail_top <= collector->trail_trigger) {
         return;
     }
     Term *start = m->queries[m->query_depth - 1].barrier->heap_top;

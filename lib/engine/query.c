@@ -1,4 +1,5 @@
 /* Queries: the way from C into the machine and back. */
+#include "engine/collect.h"
 #include "engine/control.h"
 
 static bool answer_step(Engine *e, const Term *slots) {
@@ -24,6 +25,9 @@ Query *query_open(Engine *e, Term goal) {
     Machine *m = e->machine;
     if (m->query_depth == MAX_QUERY_DEPTH) {
         throw_resource_error(e, "nesting");
+    }
+    if (m->query_depth == 0) {
+        collector_reset(e);
     }
     Term *base = base_for_query(m);
     Query *query = &m->queries[m->query_depth++];
@@ -115,6 +119,7 @@ void query_close(Engine *e, Query *query, bool keep_bindings) {
     if (m->query_depth == 0) {
         graveyard_clear(e);
         stacks_account(e);
+        collector_reset(e);
     }
 }
 

@@ -89,6 +89,7 @@ struct Query {
 typedef struct {
     Term *major_trigger;
     TrailEntry *trail_trigger;
+    size_t peak; /* of the memory in use */
     bool stress;
     Region marks, seen, counts;
 } Collector;
