@@ -2,8 +2,8 @@
 %
 % A literal is a letter P or not(P), and a clause is a set of literals. The search is Davis and
 % Putnam's: a letter is forgotten by replacing the clauses that hold it with all their resolvents
-% on it, which keeps every consequence that does not mention it. The letter with the fewest
-% resolvents goes first. Tautologies and subsumed clauses are dropped as they arise.
+% on it, which keeps every consequence that does not mention it. The letter whose resolvents are
+% smallest goes first. Tautologies and subsumed clauses are dropped as they arise.
 
 :- use_module(library(formula_text)).
 
@@ -75,66 +75,92 @@ steps_needed([Step|Earlier], Needed, Later, Steps) :-
 % forget_letters(+Letters, +Clauses, -Left, -Steps): Left says all that Clauses do about the other
 % letters. Steps is newest first, and stops at the empty clause.
 %
-% The clauses are kept as the relation Occurs, from each literal to the clauses that hold it.
+% The state is kept(Occurs, Trie, Steps). Occurs relates each literal to the present clauses that
+% hold it. Trie spells out every clause so far: it is `end`, or a function from literals to tries.
 forget_letters(Letters, Clauses, Left, Steps) :-
-    set_of([L, C], (C in Clauses, \+ tautologous(C), L in C), Occurs),
-    costed_letters(Letters, Occurs, Agenda),
-    forget_in_turn(Agenda, Letters, Occurs-[], Final-Steps),
-    ( Steps = [step(_, _, _, {})|_] -> Left = {{}} ; ran(Final, Left) ).
+    set_list(Clauses, ShortestFirst),
+    foldl(admit_given, ShortestFirst, kept({}, {}, []), Start),
+    costed_letters(Letters, Start, Agenda),
+    forget_in_turn(Agenda, Letters, Start, kept(Occurs, Trie, Steps)),
+    ( Trie == end -> Left = {{}} ; ran(Occurs, Left) ).
 
 % A cost on the agenda may be out of date. Then the letter goes back with its present one.
-forget_in_turn(Agenda, Letters, Occurs-Steps, Result) :-
-    (   Steps \= [step(_, _, _, {})|_],
+forget_in_turn(Agenda, Letters, State, Final) :-
+    (   State \= kept(_, end, _),
         less(Agenda, [Cost, P], Others)
-    ->  (   letter_cost(Occurs, P, Cost)
-        ->  forget_letter(P, Occurs-Steps, Occurs1-Steps1, Touched)
-        ;   Occurs1 = Occurs, Steps1 = Steps, Touched = {P}
+    ->  (   letter_cost(State, P, Cost)
+        ->  forget_letter(P, State, Next, Touched)
+        ;   Next = State, Touched = {P}
         ),
         inters(Touched, Letters, Again),
-        costed_letters(Again, Occurs1, Costed),
+        costed_letters(Again, Next, Costed),
         un(Others, Costed, Agenda1),
-        forget_in_turn(Agenda1, Letters, Occurs1-Steps1, Result)
-    ;   Result = Occurs-Steps
+        forget_in_turn(Agenda1, Letters, Next, Final)
+    ;   Final = State
     ).
 
-costed_letters(Letters, Occurs, Costed) :-
-    set_of([Cost, P], (P in Letters, letter_cost(Occurs, P, Cost)), Costed).
+costed_letters(Letters, State, Costed) :-
+    set_of([Cost, P], (P in Letters, letter_cost(State, P, Cost)), Costed).
 
-% Resolving with a unit clause only shortens the others, so it is free.
-letter_cost(Occurs, P, Cost) :-
+% The literals in all resolvents on P, at most. A unit clause only shortens others, so it is free.
+letter_cost(kept(Occurs, _, _), P, Cost) :-
     (   ( [P, {P}] in Occurs ; [not(P), {not(P)}] in Occurs )
     ->  Cost = 0
-    ;   rimg(Occurs, {P}, For), size(For, M),
-        rimg(Occurs, {not(P)}, Against), size(Against, N),
-        Cost is M * N
+    ;   occurrence_sizes(Occurs, P, For, LiteralsFor),
+        occurrence_sizes(Occurs, not(P), Against, LiteralsAgainst),
+        Cost is For * LiteralsAgainst + Against * LiteralsFor
     ).
 
-forget_letter(P, Occurs-Steps, Result, Touched) :-
+occurrence_sizes(Occurs, L, Clauses, Literals) :-
+    bag_of(N, ([L, C] in Occurs, size(C, N)), Sizes),
+    size(Sizes, Clauses),
+    sum(Sizes, Literals).
+
+forget_letter(P, kept(Occurs, Trie, Steps), Next, Touched) :-
     rimg(Occurs, {P}, For),
     rimg(Occurs, {not(P)}, Against),
-    findall(C-step(A, B, P, C), (A in For, B in Against, resolvent(A, B, P, C)), Found),
+    findall(C-step(A, B, P, C), resolvent(For, Against, P, A, B, C), Found),
     sort(1, @<, Found, ShortestFirst),
     un(For, Against, Premises),
     without_clauses(Premises, Occurs, Rest),
-    foldl(admit_resolvent, ShortestFirst, Rest-Steps, Result),
+    foldl(admit_resolvent, ShortestFirst, kept(Rest, Trie, Steps), Next),
     letters_of(Premises, Touched).
 
-resolvent(A, B, P, C) :-
-    less(A, P, RestOfA),
-    less(B, not(P), RestOfB),
-    un(RestOfA, RestOfB, C),
-    \+ tautologous(C).
+resolvent(For, Against, P, A, B, C) :-
+    A in For, less(A, P, RestOfA),
+    set_of(M, (L in RestOfA, opposite_literal(L, M)), Clashing),
+    B in Against, disj(B, Clashing), less(B, not(P), RestOfB),
+    un(RestOfA, RestOfB, C).
 
-admit_resolvent(C-Step, Occurs-Steps, Result) :-
-    rimg(Occurs, C, Related),
-    (   ( Steps = [step(_, _, _, {})|_] ; D in Related, subset(D, C) )
-    ->  Result = Occurs-Steps
-    ;   set_of(D, (D in Related, subset(C, D)), Subsumed),
+admit_given(C, State, Next) :-
+    State = kept(_, Trie, _),
+    ( ( tautologous(C) ; subsumed_in(Trie, C) ) -> Next = State ; with_clause(C, State, Next) ).
+
+admit_resolvent(C-Step, kept(Occurs, Trie, Steps), Next) :-
+    (   subsumed_in(Trie, C)
+    ->  Next = kept(Occurs, Trie, Steps)
+    ;   set_of(D, (once(L in C), [L, D] in Occurs, subset(C, D)), Subsumed),
         without_clauses(Subsumed, Occurs, Rest),
-        set_of([L, C], L in C, New),
-        un(Rest, New, Occurs1),
-        Result = Occurs1-[Step|Steps]
+        with_clause(C, kept(Rest, Trie, [Step|Steps]), Next)
     ).
+
+subsumed_in(Trie, C) :-
+    (   Trie == end
+    ->  true
+    ;   dres(C, Trie, Branches), [_, Branch] in Branches,
+        subsumed_in(Branch, C)
+    ).
+
+with_clause(C, kept(Occurs, Trie, Steps), kept(Occurs1, Trie1, Steps)) :-
+    un(Occurs, cp(C, {C}), Occurs1),
+    set_list(C, Literals),
+    spelt_in_trie(Literals, Trie, Trie1).
+
+spelt_in_trie([], _, end).
+spelt_in_trie([L|Literals], Trie, Trie1) :-
+    ( applyTo(Trie, L, Known) -> Branch = Known ; Branch = {} ),
+    spelt_in_trie(Literals, Branch, Branch1),
+    oplus(Trie, {[L, Branch1]}, Trie1).
 
 without_clauses(Clauses, Occurs, Rest) :-
     set_of([L, C], (C in Clauses, L in C), Gone),
