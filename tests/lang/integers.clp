@@ -9,6 +9,8 @@ apart(Q, R, D, E) :- Q #\= R, abs(Q - R) #\= D, E is D + 1.
 
 is_not_thousands(X, N) :- X #\= 1000 * N.
 
+committed_difference(Y, X, Y) :- once(X #\= Y).
+
 factorial(0, 1).
 factorial(N, F) :- N #> 0, M #= N - 1, F #= N * G, factorial(M, G).
 
@@ -114,3 +116,9 @@ test(frozen_goals_prune_at_once, all(X == [2])) :-
     X in 1..2, length(L, 40), L ins 0..1, freeze(X, X > 1), once(label([X|L])).
 test(relational_factorial, true(N == 20)) :- once(factorial(N, 2432902008176640000)).
 test(long_sum, true(S == 50000)) :- length(L, 50000), L ins 1..2, sum(L, #=<, 50000), sum_list(L, S).
+
+% Deciding
+test(long_chain_of_cuts_closes_an_odd_cycle, fail) :-
+    length(L, 30000), [X|L] ins 1..2, foldl(committed_difference, L, X, Last), Last #\= X.
+test(cuts_among_sets, fail) :-
+    [X,Y,Z,W] ins 1..3, once((X #\= Y, Y #\= Z, X #\= Z, Z #\= W)), once(size(<X,W>, 2)), Y #\= W.

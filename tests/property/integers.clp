@@ -188,6 +188,32 @@ distinct_fault(Seed-Domains) :-
 
 domain_values(X, Values) :- fd_dom(X, Range), findall(N, (N in Range, indomain(N)), Values).
 
+% Each step is decided by itself, so later ones start from the solution found for earlier ones.
+step(Vars, Goal) :-
+    random_permutation(Vars, [X,Y,Z|_]),
+    constraint([X,Y,Z], Constraint),
+    small(K),
+    pick([Constraint, X #\= Y + K, X #\= Y, X #\= Y, X #\= K, X + Y #\= Z, all_different([X,Y,Z])], Goal).
+
+steps_taken([], 0).
+steps_taken([Goal|Goals], Count) :-
+    ( call(Goal) -> steps_taken(Goals, Rest), Count is Rest + 1 ; Count = 0 ).
+
+solvable_steps([], _, _, 0).
+solvable_steps([Goal|Goals], Vars, Rows, Count) :-
+    findall(Vars, (member(Vars, Rows), holds(Goal)), Left),
+    ( Left == [] -> Count = 0 ; solvable_steps(Goals, Vars, Left, Rest), Count is Rest + 1 ).
+
+decision_fault(Seed-Goals) :-
+    length(Vars, 5),
+    findall(Vars, maplist(between(0, 2), Vars), Rows),
+    between(1, 300, Seed),
+    set_random(seed(Seed)),
+    length(Goals, 14),
+    maplist(step(Vars), Goals),
+    solvable_steps(Goals, Vars, Rows, Expected),
+    \+ (Vars ins 0..2, steps_taken(Goals, Expected)).
+
 test(small_values, all(Fault == [])) :- disagreement(small, 150, Fault).
 test(huge_values, all(Fault == [])) :- disagreement(huge, 60, Fault).
 test(sparse_values, all(Fault == [])) :- disagreement(sparse, 100, Fault).
@@ -195,3 +221,4 @@ test(aliasing, all(Fault == [])) :- aliasing_fault(Fault).
 test(negation, all(Fault == [])) :- negation_fault(Fault).
 test(best_first, all(Fault == [])) :- ordering_fault(Fault).
 test(all_distinct_is_complete, all(Fault == [])) :- distinct_fault(Fault).
+test(each_step_is_decided, all(Fault == [])) :- decision_fault(Fault).

@@ -215,6 +215,9 @@ static Verdict decide_doubts(Engine *e, const char **reason) {
 }
 
 Verdict solver_decide(Engine *e, const char **reason) {
+    if (!integer_settle(e, DOMAIN_SEARCH_BUDGET / 8)) {
+        return VERDICT_FALSE;
+    }
     Sandbox sandbox = sandbox_open(e);
     Verdict verdict = decide_doubts(e, reason);
     sandbox_close(e, &sandbox);

@@ -2,9 +2,7 @@
  *
  * A list is swept when as many entries have been added as the last sweep kept, so a variable that
  * outlives its constraints holds on to a bounded number of dead ones. */
-#include "solver/integer/integer.h"
 #include "solver/integer/network.h"
-#include "term/walk.h"
 
 #define SPARE_CREDIT 32
 
@@ -77,7 +75,7 @@ static bool any_live(Term propagators) {
     return propagators != NIL;
 }
 
-static bool is_constrained(const Domain *d) {
+bool fd_is_constrained(const Domain *d) {
     if (!fd_is_fixed(d) && (first_live_difference(d->differences) != NIL || any_live(d->groups))) {
         return true;
     }
@@ -87,7 +85,7 @@ static bool is_constrained(const Domain *d) {
 
 static bool stays_noted(Engine *e, Term domain) {
     Domain *d = node_at(domain);
-    if (is_constrained(d)) {
+    if (d->state == small_new(DOMAIN_NOTED) && fd_is_constrained(d)) {
         return true;
     }
     cell_set(e, &d->state, small_new(DOMAIN_SETTLED));
@@ -98,7 +96,7 @@ static bool stays_noted(Engine *e, Term domain) {
 void fd_note(Engine *e, Domain *d) {
     Term noted = root_get(e, ROOT_INTEGER);
     int64_t credit = noted == NIL ? SPARE_CREDIT : small_value(cells_of(noted)[0]);
-    Term domains = cons_new(e, node_term(d), noted == NIL ? NIL : cells_of(noted)[1]);
+    Term domains = cons_new(e, node_term(d), fd_noted(e));
     cell_set(e, &d->state, small_new(DOMAIN_NOTED));
     root_set(e, ROOT_INTEGER, cons_new(e, small_new(credit - 1), domains));
 }
@@ -200,46 +198,10 @@ size_t fd_degree(const Domain *d) {
     return count;
 }
 
-/* A domain without an unbound variable of its own is stood for by the goals that it takes part in.
- */
-static Term add_goals(Engine *e, const Domain *d, WordMap *seen, Term goals) {
-    TermVec propagators = {0};
-    fd_live_propagators(e, d, &propagators);
-    for (size_t i = 0; i < propagators.count; i++) {
-        goals = fd_add_goal(e, seen, ((Propagator *)node_at(propagators.items[i]))->goal, goals);
-    }
-    for (const Difference *difference = fd_is_fixed(d) ? NULL : difference_at(d->differences);
-         difference != NULL; difference = difference_at(difference->next)) {
-        goals = fd_add_goal(e, seen, difference->goal, goals);
-    }
-    return goals;
-}
-
 Term fd_add_goal(Engine *e, WordMap *seen, Term goal, Term goals) {
     if (map_get(seen, goal) != 0) {
         return goals;
     }
     map_put(e, seen, goal, goal);
     return cons_new(e, goal, goals);
-}
-
-void integer_take_undecided(Engine *e, TermVec *vars) {
-    Term noted = root_get(e, ROOT_INTEGER);
-    if (noted == NIL) {
-        return;
-    }
-    WordMap seen = {0};
-    Term holders = NIL;
-    for (Term rest = cells_of(noted)[1]; rest != NIL; rest = cells_of(rest)[1]) {
-        Domain *d = node_at(cells_of(rest)[0]);
-        cell_set(e, &d->state, small_new(DOMAIN_SETTLED));
-        if (is_constrained(d)) {
-            bool has_variable = is_var(deref(d->var));
-            holders = has_variable ? cons_new(e, d->var, holders) : add_goals(e, d, &seen, holders);
-        }
-    }
-    root_set(e, ROOT_INTEGER, NIL);
-    if (holders != NIL) {
-        term_variables(e, holders, vars);
-    }
 }

@@ -24,6 +24,7 @@ Domain *fd_domain_new(Engine *e, Term low, Term high) {
                   .groups = NIL,
                   .credit = ZERO,
                   .is_clpfd = ZERO,
+                  .witness = NO_TERM,
                   .next_fixed = ZERO,
                   .pace = ZERO};
     return d;

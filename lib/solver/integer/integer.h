@@ -51,6 +51,11 @@ Term integer_as_formula(Engine *e, Term goal);
 /* A goal that holds on just those integers where `goal` does not; NO_TERM if there is none. */
 Term integer_negation(Engine *e, Term goal);
 
+/* Looks for a solution near what has changed, wherever no other part of the solver is concerned,
+ * and stops doubting where it finds one. False if there can be none. The budget is as for
+ * integer_search. */
+bool integer_settle(Engine *e, uint64_t budget);
+
 /* Appends the unbound variables whose connected constraints may have lost their last solution, and
  * forgets them until backtracking. */
 void integer_take_undecided(Engine *e, TermVec *vars);

@@ -30,6 +30,7 @@ typedef struct {
     Term groups;                /* a list of the all-different propagators that it is in */
     Term credit;                /* how many may be attached before the dead are swept out */
     Term is_clpfd;              /* whether to show it as `X in L..H` */
+    Term witness;               /* its code in the last solution found, or NO_TERM: see settle.c */
     Term next_fixed, pace;      /* untrailed */
 } Domain;
 
@@ -125,6 +126,11 @@ static inline bool fd_is_fixed(const Domain *d) {
     return d->low == d->high;
 }
 
+/* Its variable was bound to a term that took its constraints over. It counts as fixed. */
+static inline bool fd_is_dissolved(const Domain *d) {
+    return d->high == INF;
+}
+
 static inline size_t propagator_count(const Propagator *propagator) {
     return (size_t)small_value(propagator->count);
 }
@@ -167,11 +173,20 @@ static inline Propagation fd_begin(Engine *e) {
                          .scratch = scratch_mark(e)};
 }
 
+static inline Propagation fd_begin_trial(Engine *e) {
+    Propagation p = fd_begin(e);
+    p.is_trial = true;
+    return p;
+}
+
 /* If `consistent`, runs the propagators to a fixpoint. Releases the scratch used since fd_begin. */
 bool fd_finish(Propagation *p, bool consistent);
 
 /* Tells the domain's variable and constraints that it has been narrowed. */
 bool fd_changed(Propagation *p, Domain *d, Event event);
+
+/* Has a domain's constraints look at it afresh, as if it had just joined them. */
+bool fd_review(Propagation *p, Domain *d);
 
 /* Has fd_finish hand a goal to the rest of the solver. */
 void fd_post_later(Propagation *p, Term goal);
@@ -190,6 +205,8 @@ void fd_attach_difference(Propagation *p, Domain *a, Domain *b, Term offset);
 /* Appends the live propagators that are attached to a domain. One may come twice. */
 void fd_live_propagators(Engine *e, const Domain *d, TermVec *propagators);
 
+/* Whether a live constraint is attached to a domain and may yet fail. */
+bool fd_is_constrained(const Domain *d);
 /* How many live constraints are attached to a domain. */
 size_t fd_degree(const Domain *d);
 
@@ -197,7 +214,13 @@ static inline const Difference *difference_at(Term chain) {
     return chain == NIL ? NULL : node_at(chain);
 }
 
-/* Puts a DOMAIN_SETTLED domain on the list that integer_take_undecided reads. */
+/* The list of domains that have changed since the store was decided. */
+static inline Term fd_noted(const Engine *e) {
+    Term root = root_get(e, ROOT_INTEGER);
+    return root == NIL ? NIL : cells_of(root)[1];
+}
+
+/* Puts a domain on that list. */
 void fd_note(Engine *e, Domain *d);
 /* Sweeps the lists that are due. */
 void fd_tidy(Propagation *p);

@@ -208,7 +208,7 @@ static bool follow(Propagation *p, Domain *d, Term value) {
 
 bool integer_wake(Engine *e, Term attributed) {
     Domain *d = node_at(cells_of(attributed)[ATTR_DOMAIN]);
-    if (d->high == INF) {
+    if (fd_is_dissolved(d)) {
         return true;
     }
     Propagation p = fd_begin(e);

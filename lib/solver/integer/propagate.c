@@ -144,6 +144,37 @@ static bool announce_value(Propagation *p, const Domain *d) {
     return true;
 }
 
+static bool avoid_group(Propagation *p, Domain *d, const Propagator *group) {
+    for (size_t i = 0; i < propagator_count(group); i++) {
+        const Domain *other = propagator_domain(group, i);
+        if (other != d && fd_is_fixed(other) && !keep_apart(p, other, d, ZERO)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool fd_review(Propagation *p, Domain *d) {
+    for (size_t event = 0; event < EVENT_COUNT; event++) {
+        wake(p, d->watchers[event]);
+    }
+    for (const Difference *difference = difference_at(d->differences); difference != NULL;
+         difference = difference_at(difference->next)) {
+        const Domain *other = node_at(difference->other);
+        if (fd_is_fixed(other) && !fd_is_dissolved(other) &&
+            !keep_apart(p, other, d, bound_negate(p->e, difference->offset))) {
+            return false;
+        }
+    }
+    for (Term groups = d->groups; groups != NIL; groups = cells_of(groups)[1]) {
+        const Propagator *group = node_at(cells_of(groups)[0]);
+        if (!propagator_is(group, PROPAGATOR_DEAD) && !avoid_group(p, d, group)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool (*const runners[])(Propagation *, Propagator *) = {
     [PROPAGATOR_SUM] = sum_run,
     [PROPAGATOR_REIFIED_SUM] = reified_sum_run,

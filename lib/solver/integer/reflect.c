@@ -64,10 +64,11 @@ static void reverse_from(TermVec *vec, size_t first) {
 }
 
 void integer_constraints_of(Engine *e, Term var, TermVec *goals) {
-    const Domain *d = fd_domain_of(var);
+    Domain *d = fd_domain_of(var);
     if (d == NULL) {
         return;
     }
+    d->witness = NO_TERM; /* the caller may be about to decide it with other constraints */
     add_domain(e, var, d, goals);
     size_t first = goals->count;
     fd_live_propagators(e, d, goals);

@@ -1,4 +1,5 @@
-/* A bounded search for one solution, to learn whether unlabelled domains have any. */
+#include "solver/integer/search.h"
+
 #include "solver/integer/integer.h"
 #include "solver/integer/propagators.h"
 
@@ -27,6 +28,7 @@ typedef struct {
 typedef struct {
     Engine *e;
     Candidate *candidates;
+    Term *codes;
     size_t count;
     Level *levels;
     size_t depth, capacity;
@@ -35,13 +37,10 @@ typedef struct {
     bool has_skipped; /* some codes were out of reach */
 } Search;
 
-static Propagation trial(Engine *e) {
-    Propagation p = fd_begin(e);
-    p.is_trial = true;
-    return p;
-}
-
-static Term nearest_to_zero(Engine *e, const Domain *d) {
+static Term first_choice(Engine *e, const Domain *d) {
+    if (d->witness != NO_TERM && fd_contains(e, d, d->witness)) {
+        return d->witness;
+    }
     if (bound_sign(d->high) < 0) {
         return d->high;
     }
@@ -87,9 +86,9 @@ static bool take_rest(Search *s, Propagation *p, Level *level, Domain *d, Term c
 
 /* Where propagation crawls, linear algebra will do better, so the search soon gives up. */
 static bool try_next(Search *s, Level *level) {
-    Propagation p = trial(s->e);
+    Propagation p = fd_begin_trial(s->e);
     Domain *d = s->candidates[level->chosen].domain;
-    Term code = nearest_to_zero(s->e, d);
+    Term code = first_choice(s->e, d);
     bool consistent;
     if (level->stage == TRY_CODE) {
         level->stage = TRY_NEAR;
@@ -137,6 +136,10 @@ static bool finds_solution(Search *s) {
             is_solved = try_next(s, level) && !descend(s);
         }
     }
+    for (size_t i = 0; is_solved && i < s->count; i++) {
+        Term code = s->candidates[i].domain->low;
+        s->codes[i] = is_small(code) ? code : NO_TERM;
+    }
     s->has_skipped = s->has_skipped || s->depth > 0;
     while (s->depth > 0) {
         ascend(s);
@@ -146,7 +149,7 @@ static bool finds_solution(Search *s) {
 
 /* Counting finds at once that n members cannot differ in n - 1 values; search takes n! steps. */
 static bool groups_have_room(const Search *s) {
-    Propagation p = trial(s->e);
+    Propagation p = fd_begin_trial(s->e);
     WordMap seen = {0};
     bool consistent = true;
     for (size_t i = 0; i < s->count && consistent; i++) {
@@ -182,23 +185,34 @@ static Verdict widen_until_known(Search *s) {
     return VERDICT_UNKNOWN;
 }
 
-/* An open domain is left out: it need only differ from a few values, and has endless others. */
-Verdict integer_search(Engine *e, const TermVec *vars, uint64_t budget) {
+Verdict fd_search(Engine *e, const TermVec *domains, uint64_t budget, Term *codes) {
     ScratchMark scratch = scratch_mark(e);
-    Search s = {.e = e, .candidates = scratch_alloc(e, vars->count, sizeof(Candidate))};
+    Search s = {.e = e, .count = domains->count, .codes = codes};
+    s.candidates = scratch_alloc(e, s.count, sizeof(Candidate));
     bool is_bounded = true;
-    for (size_t i = 0; i < vars->count; i++) {
-        Term var = deref(vars->items[i]);
-        if (is_var(var) && has_domain(var)) {
-            s.candidates[s.count++] = (Candidate){fd_domain_of(var), 0};
-            is_bounded = is_bounded && fd_is_finite(fd_domain_of(var));
-        }
+    for (size_t i = 0; i < s.count; i++) {
+        s.candidates[i] = (Candidate){node_at(domains->items[i]), 0};
+        is_bounded = is_bounded && fd_is_finite(s.candidates[i].domain);
     }
     s.budget = is_bounded ? budget : budget / UNBOUNDED_SHARE + 1;
     Mark mark = mark_open(e);
     Verdict verdict = widen_until_known(&s);
     mark_rewind(e, &mark);
     mark_close(e, &mark);
+    scratch_release(e, scratch);
+    return verdict;
+}
+
+Verdict integer_search(Engine *e, const TermVec *vars, uint64_t budget) {
+    ScratchMark scratch = scratch_mark(e);
+    TermVec domains = {0};
+    for (size_t i = 0; i < vars->count; i++) {
+        Term var = deref(vars->items[i]);
+        if (is_var(var) && has_domain(var)) {
+            vec_push(e, &domains, node_term(fd_domain_of(var)));
+        }
+    }
+    Verdict verdict = fd_search(e, &domains, budget, scratch_alloc(e, domains.count, sizeof(Term)));
     scratch_release(e, scratch);
     return verdict;
 }
