@@ -15,3 +15,7 @@
 
 %! entailed(+Constraint)
 %  Constraint, written as inside braces, holds in every solution of the store.
+
+%! dump(+Variables, +Names, -Constraints)
+%  Constraints is a list of what the constraints in braces say about Variables, as an answer would
+%  show it, with each variable replaced by its element of Names.

@@ -13,6 +13,7 @@ test(open_bounds_do_not, fail) :- {X > 1, X =< 1}.
 test(implied_values, true(X-Y == 2-3)) :- {X + Y >= 5, X =< 2, Y =< 3}.
 test(implied_values_are_strict, fail) :- {X + Y >= 5, X =< 2, Y < 3}.
 test(implied_equation, true(Z == 4)) :- {X >= Y, Y >= Z, Z >= X}, true, X = 4.
+test(equal_variables_are_aliased, true(X == Y)) :- {X = A + 1, Y = B + 1}, true, {A >= B, A =< B}.
 test(difference_waits, fail) :- {X =\= Y}, true, {X >= Y}, true, {X =< Y}.
 test(difference_holds) :- {X =\= 1, X >= 1}, true, X = 2.
 
@@ -73,3 +74,12 @@ descending([_]).
 descending([X,Y|Rest]) :- {X > Y}, descending([Y|Rest]).
 
 test(long_chain, fail) :- length(Xs, 20000), descending(Xs), Xs = [A,_,B|_], {B >= A}.
+
+test(projection, true(Cs == [x >= 0])) :- {X >= Y, Y >= Z, Z >= 0}, dump([X], [x], Cs).
+test(projection_keeps_strictness, true(Cs == [x > 0])) :- {X >= Y, Y > 0}, dump([X], [x], Cs).
+test(projection_solves_equations, true(Cs == [z = 6*x+2])) :-
+    {Z = 2*Y, Y = 3*X + 1}, dump([X,Z], [x,z], Cs).
+test(projection_drops_redundancy, true(Cs == [x >= 1, y >= 1])) :-
+    {X >= 1, Y >= 1, X + Y >= 2, X > 0}, dump([X,Y], [x,y], Cs).
+test(projection_keeps_what_is_excluded, true(Cs == [x >= 0, x =\= 1])) :-
+    {X >= 0, X =\= 1, X =\= -1}, dump([X], [x], Cs).

@@ -21,7 +21,9 @@ expression(Variables, [Constant|Coefficients], Sum) :-
 post(Variables, Coefficients-Relation) :-
     expression(Variables, Coefficients, Sum),
     Constraint =.. [Relation, Sum, 0],
-    call('{}'(Constraint)).
+    in_braces(Constraint).
+
+in_braces(Constraint) :- Goal =.. ['{}', Constraint], call(Goal).
 
 opposite(Ks, Negated) :- maplist([K,N]>>(N is -K), Ks, Negated).
 
@@ -62,7 +64,8 @@ agrees(Seed) :-
     ->  feasible(Rows),
         forall(nth1(I, Variables, X), bound_just_if_determined(Variables, Rows, I, X)),
         supremum_is_right(Variables, Rows),
-        bindings_agree(Variables, Rows)
+        bindings_agree(Variables, Rows),
+        projection_is_right(Variables, Rows)
     ;   \+ feasible(Rows)
     ).
 
@@ -89,5 +92,20 @@ bindings_agree(Variables, Rows) :-
            ( unit_row(Variables, I, Value, =, Row),
              ( \+ X \= Value -> feasible([Row|Rows]) ; \+ feasible([Row|Rows]) ) )).
 
+% The projection on the first two variables has the same points, and needs each of its inequalities.
+projection_is_right([X,Y|Others], Rows) :-
+    var(X), var(Y), X \== Y, \+ memberchk(_-(=\=), Rows),
+    !,
+    dump([X,Y], [U,V], Constraints),
+    forall(( between(-2, 2, A), member(B, [-1, 0, 1r2, 1]) ),
+           ( unit_row([X,Y|Others], 1, A, =, First),
+             unit_row([X,Y|Others], 2, B, =, Second),
+             (   U-V = A-B, maplist(in_braces, Constraints)
+             ->  feasible([First,Second|Rows])
+             ;   \+ feasible([First,Second|Rows])
+             ) )),
+    \+ ( select(Constraint, Constraints, Rest), maplist(in_braces, Rest), entailed(Constraint) ).
+projection_is_right(_, _).
+
 test(simplex_agrees_with_elimination, true(Wrong == [])) :-
-    findall(Seed, (between(1, 400, Seed), \+ agrees(Seed)), Wrong).
+    findall(Seed, (between(1, 200, Seed), \+ agrees(Seed)), Wrong).

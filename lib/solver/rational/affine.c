@@ -16,6 +16,16 @@ Term affine_coefficient_of(Affine form, Column column) {
     return found ? affine_coefficient(form, low) : ZERO;
 }
 
+bool affine_equal(Affine a, Affine b) {
+    bool equal = affine_size(a) == affine_size(b) &&
+                 number_compare(affine_constant(a), affine_constant(b)) == 0;
+    for (size_t i = 0; equal && i < affine_size(a); i++) {
+        equal = affine_column(a, i) == affine_column(b, i) &&
+                number_compare(affine_coefficient(a, i), affine_coefficient(b, i)) == 0;
+    }
+    return equal;
+}
+
 /* A form is drafted on the work stack, since its numbers go on the heap before its size is known.
  */
 static Term *draft_start(Engine *e, Term constant) {

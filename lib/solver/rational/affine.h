@@ -31,6 +31,8 @@ static inline Term negated(Engine *e, Term number) {
 /* 0 if the form lacks the column. */
 Term affine_coefficient_of(Affine form, Column column);
 
+bool affine_equal(Affine a, Affine b);
+
 /* column - number */
 Affine affine_offset(Engine *e, Column column, Term number);
 /* From [Column|Coefficient] terms in any order and with repeats, which it sorts in place. */

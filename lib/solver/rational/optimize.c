@@ -1,9 +1,10 @@
-/* Questions about the rational constraints: bounds, optima and entailment. */
+/* Questions about the rational constraints: bounds, optima, entailment and projection. */
 #include "solver/rational/rational.h"
 
 #include "engine/machine.h"
 #include "solver/rational/linearize.h"
 #include "solver/solver.h"
+#include "term/text.h"
 #include "term/unify.h"
 #include "term/walk.h"
 
@@ -106,10 +107,28 @@ static bool maximize(Engine *e, const Term *args) {
     return attain(e, args[0], ONE);
 }
 
+static bool dump(Engine *e, const Term *args) {
+    TermVec vars = list_items(e, args[0]);
+    TermVec names = list_items(e, args[1]);
+    if (names.count != vars.count) {
+        throw_domain_error(e, "list_of_same_length", args[1]);
+    }
+    for (size_t i = 0; i < vars.count; i++) {
+        if (!is_var(vars.items[i])) {
+            throw_error(e, MAKE(e, atom_new(e, "uninstantiation_error"), vars.items[i]), NULL);
+        }
+        vars.items[i] = column_variable(column_of(e, vars.items[i]));
+    }
+    Term goals = rational_project(e, &vars);
+    TermVec constraints = goals == NIL ? (TermVec){0} : braces_constraints(e, arg(goals, 0));
+    Term list = list_new(e, constraints.items, constraints.count, NIL);
+    return unify(e, args[2], term_substitute(e, list, vars.items, names.items, vars.count));
+}
+
 void rational_init(Engine *e) {
     static const BuiltinSpec specs[] = {
         {"entailed", 1, entailed, 0}, {"inf", 2, infimum, 0},       {"sup", 2, supremum, 0},
-        {"minimize", 1, minimize, 0}, {"maximize", 1, maximize, 0},
+        {"minimize", 1, minimize, 0}, {"maximize", 1, maximize, 0}, {"dump", 3, dump, 0},
     };
     machine_define_constraint(e, FUNCTOR(braces, 1));
     machine_define_builtins(e, specs, COUNT_OF(specs));

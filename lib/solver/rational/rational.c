@@ -8,6 +8,10 @@
 
 #include <math.h>
 
+/* How many rows are compared with one that has changed. An equality that this misses is left to the
+ * decision procedures. */
+#define TWIN_CANDIDATES 64
+
 /* Adds the constraints on the column that have become linear. */
 static bool resume_waiters(Simplex *s, Column column) {
     Engine *e = s->e;
@@ -42,6 +46,44 @@ static bool bind_fixed(Simplex *s) {
     return true;
 }
 
+/* The variable of another column that always equals this one, or NO_TERM. */
+static Term twin_of(Column column) {
+    Affine row = column_get(column, COLUMN_ROW);
+    if (row == NO_TERM || affine_size(row) == 0) {
+        return NO_TERM;
+    }
+    Column last = affine_column(row, affine_size(row) - 1);
+    if (affine_size(row) == 1 && affine_constant(row) == ZERO &&
+        affine_coefficient(row, 0) == ONE && column_variable(last) != NO_TERM) {
+        return column_variable(last);
+    }
+    Term users = column_get(last, COLUMN_USERS);
+    for (size_t i = 0; i < TWIN_CANDIDATES && users != NIL; i++, users = arg(users, 1)) {
+        Term var = column_variable(arg(users, 0));
+        if (var != NO_TERM && var != column_variable(column) &&
+            affine_equal(row, column_get(arg(users, 0), COLUMN_ROW))) {
+            return var;
+        }
+    }
+    return NO_TERM;
+}
+
+static bool alias_twins(Simplex *s) {
+    for (size_t i = 0; i < s->redefined.count; i++) {
+        Term var = column_variable(s->redefined.items[i]);
+        Term twin = var != NO_TERM ? twin_of(s->redefined.items[i]) : NO_TERM;
+        if (twin != NO_TERM && !unify(s->e, var, twin)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Tells the program's variables what the simplex has found. */
+static bool conclude(Simplex *s) {
+    return bind_fixed(s) && alias_twins(s);
+}
+
 static bool may_be_number(Term var) {
     return (sorts_of(var) & (SORT_INT | SORT_OTHER)) != 0;
 }
@@ -72,7 +114,7 @@ static bool post_constraint(Engine *e, Term constraint) {
     Reading reading = linearize_constraint(e, constraint, &form, &condition);
     Simplex s = {.e = e};
     return reading != READING_UNDEFINED && remember(e, constraint, reading == READING_NONLINEAR) &&
-           (reading == READING_NONLINEAR || (simplex_add(&s, form, condition) && bind_fixed(&s)));
+           (reading == READING_NONLINEAR || (simplex_add(&s, form, condition) && conclude(&s)));
 }
 
 bool rational_post(Engine *e, Term goal) {
@@ -134,8 +176,8 @@ bool rational_wake(Engine *e, Term attributed) {
     Column column = cells_of(attributed)[ATTR_LINEAR];
     Term t = deref(attributed);
     Simplex s = {.e = e};
-    bool holds = (is_var(t) ? follow_variable(&s, column, t) : follow_value(&s, column, t)) &&
-                 bind_fixed(&s);
+    bool holds =
+        (is_var(t) ? follow_variable(&s, column, t) : follow_value(&s, column, t)) && conclude(&s);
     scratch_release(e, mark);
     return holds;
 }

@@ -146,7 +146,8 @@ void rows_define(Simplex *s, Column column, Affine form) {
     Term users = column_get(column, COLUMN_USERS);
     rows_move(s, column, amount_gap(e, value_of(e, form), column_value(column), ONE));
     substitute(s, column, form);
-    for (column_note_change(e, column); users != NIL; users = arg(users, 1)) {
+    for (users = cons_new(e, column, users); users != NIL; users = arg(users, 1)) {
         column_note_change(e, arg(users, 0));
+        vec_push(e, &s->redefined, arg(users, 0));
     }
 }

@@ -31,9 +31,10 @@ int column_violation(Column column);
 /* One operation on the tableau. Start with {.e = e}. */
 typedef struct {
     Engine *e;
-    TermVec suspects; /* has every basic column that is outside its limits */
-    TermVec fixed;    /* the columns whose rows have become constant */
-    size_t checked;   /* how many of those have been compared with their bounds */
+    TermVec suspects;  /* has every basic column that is outside its limits */
+    TermVec fixed;     /* the columns whose rows have become constant */
+    TermVec redefined; /* the columns whose rows an equation has changed */
+    size_t checked;    /* how many of `fixed` have been compared with their bounds */
 } Simplex;
 
 /* A new basic column that equals a form over non-basic ones. */
