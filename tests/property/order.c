@@ -1,0 +1,58 @@
+/* Order never matters: however a formula is run, and whenever its variables get their values, it
+ * succeeds just if evaluation finds it true at those values. */
+#include "support/checks.h"
+#include "support/trials.h"
+
+#include "engine/settings.h"
+
+#define FORMULAS 150
+#define RELATIONAL (WITH_RELATIONS | WITH_BINDERS)
+
+static const Trials all_trials[] = {
+    {"sets", 0, FORMULAS, 0, false},
+    {"relations", RELATIONAL, FORMULAS, 0, false},
+    {"nested", RELATIONAL | WITH_NESTING, FORMULAS, 0, false},
+    {"counts", WITH_INTEGERS | WITH_BAGS, FORMULAS, 0, false},
+    {"everything", WITH_EVERYTHING, FORMULAS, 0, false},
+    {"collecting at every call", WITH_EVERYTHING, FORMULAS, 0, true},
+};
+
+/* The formula is true at the first values, and often false once one has changed. */
+static const char *manners_trial(Generator *g, unsigned stresses_collector, Verdict *verdict) {
+    machine_set_gc_stress(g->e, stresses_collector);
+    Term formula = planted_formula(g, 6);
+    const char *complaint = NULL;
+    *verdict = VERDICT_TRUE;
+    for (size_t i = 0; i < 2 * manner_count && complaint == NULL && *verdict != VERDICT_UNKNOWN;
+         i++) {
+        if (i == manner_count) {
+            change_one_value(g);
+        }
+        complaint = check_manner(g, formula, &manners[i % manner_count], verdict);
+    }
+    return complaint;
+}
+
+static const char *query_trial(Generator *g, unsigned stresses_collector, Verdict *verdict) {
+    machine_set_gc_stress(g->e, stresses_collector);
+    return check_query(g, free_formula(g, 5), verdict);
+}
+
+START_TEST(every_manner_has_the_same_solutions) {
+    run_trials(&all_trials[_i], manners_trial, (uint64_t)_i);
+}
+END_TEST
+
+START_TEST(rewriting_agrees_with_the_procedures) {
+    Trials trials = all_trials[_i];
+    trials.count *= 10;
+    run_trials(&trials, query_trial, (uint64_t)_i);
+}
+END_TEST
+
+int main(void) {
+    TCase *cases = tcase_create("random");
+    tcase_add_loop_test(cases, every_manner_has_the_same_solutions, 0, COUNT_OF(all_trials));
+    tcase_add_loop_test(cases, rewriting_agrees_with_the_procedures, 0, COUNT_OF(all_trials));
+    return run_cases("order", cases);
+}
