@@ -18,8 +18,8 @@ static Term reduce(Counting *c, Term formula) {
             steps[j](c, &c->groups[i]);
         }
     }
-    vec_push(c->e, &c->facts, skeleton);
-    return c->room < 0 ? NO_TERM : junction_new(c->e, AND_FUNCTOR, c->facts.items, c->facts.count);
+    Term facts = junction_new(c->e, AND_FUNCTOR, c->facts.items, c->facts.count);
+    return c->room < 0 ? NO_TERM : and_new(c->e, skeleton, facts);
 }
 
 Verdict counting_decide(Engine *e, Problem *problem, unsigned effort) {

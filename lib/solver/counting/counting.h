@@ -34,14 +34,15 @@ typedef struct {
     Term term;
     Kind kind;
     unsigned bit; /* of a set: says of a region whether it lies inside */
-    Term sum;     /* of its elements without a name; 0 until that is needed */
 } Base;
 
 /* Elements without a name that all the bases treat alike. The terms are integer expressions. */
 typedef struct {
     uint64_t bits;
-    Term size, sum;
+    Term size;
+    Term sum;      /* if the group has a sum; else 0 */
     Term *amounts; /* the occurrences of them in each base */
+    Term *sums;    /* of those occurrences, if the group has a sum */
 } Venn;
 
 /* Literals that are linked by their variables. */
@@ -108,6 +109,15 @@ Term base_within(Term collection);
 /* An equivalent formula, in which the places of c->literals stand for them. */
 Term counting_simplify(Counting *c, Term formula);
 
+/* consequences.c */
+
+/* What a relational constraint implies about sizes. */
+Term size_consequences(Engine *e, ConstraintId id, Term goal);
+/* What a foreach over a set implies in the algebra of sets; *is_all if it says no more. */
+Term foreach_consequences(Counting *c, Term form, bool *is_all);
+/* That the set lies in an interval. A bound of NO_TERM is any integer. */
+Term within_bounds(Engine *e, Term set, Term low, Term high);
+
 /* laws.c: what a constraint says of each element */
 
 /* The coefficients of the arguments' amounts, and at UNIT that of the number of elements. */
@@ -171,7 +181,7 @@ void group_reduce(Counting *c, Group *g);
 /* States what is known of the bases that are no variables, and ties the regions to linked sets. */
 void group_state_lemmas(Counting *c, Group *g);
 
-/* elements.c and solution.c: from a solution of the reduced formula to one of the first */
+/* elements.c, repair.c and solution.c: from a solution of the reduced formula to a real one */
 
 typedef struct {
     Counting *c;
@@ -184,6 +194,10 @@ Term solution_value(Solution *s, Term t);
 Term solution_number(Solution *s, Term expression);
 /* Appends values for the group's variables; false if they are too large or there are none. */
 bool solution_fill_group(Solution *s, Group *g, Model *collections);
+/* Repairs to a solution, which look at the formula's conjuncts. The first makes relations cover the
+ * domains and ranges that they are to have; the second computes each result from its inputs. */
+void solution_spread_relations(Solution *s, const TermVec *goals);
+void solution_compute_results(Solution *s, const TermVec *goals);
 /* VERDICT_UNKNOWN unless the problem is shown to have a solution. */
 Verdict counting_confirm(Counting *c, Problem *problem, const Model *reduced);
 

@@ -167,8 +167,30 @@ static void close_set(Counting *c, const Group *g, size_t base, Term names) {
     counting_assume(c, junction_new(e, OR_FUNCTOR, cases, COUNT_OF(cases)));
 }
 
+/* The sums in a region lie between those of as many least and greatest elements of an interval. */
+static void bound_sums(Counting *c, const Group *g, const Venn *region, Term interval) {
+    Engine *e = c->e;
+    for (size_t i = 0; i < g->base_count; i++) {
+        for (size_t side = 0; side < 2 && region->amounts[i] != ZERO; side++) {
+            Term bound = MAKE(e, ATOM(times), arg(interval, side), region->amounts[i]);
+            if (is_integer(arg(interval, side))) {
+                Term sum = region->sums[i];
+                Term lemma = side == 0 ? at_most(e, bound, sum) : at_most(e, sum, bound);
+                counting_assume(c, or_new(e, lemma, counting_misfits(c, interval, SORT_SET)));
+            }
+        }
+    }
+}
+
 void group_state_lemmas(Counting *c, Group *g) {
     measure_known_sets(c, g);
+    for (size_t i = 0; g->has_sum && !g->is_coarse && i < g->base_count; i++) {
+        for (size_t j = 0; j < g->region_count && is_interval(g->bases[i].term); j++) {
+            if (region_has(&g->regions[j], g->bases[i].bit)) {
+                bound_sums(c, g, &g->regions[j], g->bases[i].term);
+            }
+        }
+    }
     if (!g->is_linked || !g->is_measured || !g->has_sets) {
         return;
     }

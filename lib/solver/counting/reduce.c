@@ -63,36 +63,18 @@ static void reduce_on_regions(Counting *c, const Group *g, const Literal *litera
     }
 }
 
-/* The sum of a collection's elements that have no name. */
-static Term unnamed_sum(Counting *c, Group *g, Term collection, Kind kind) {
-    Engine *e = c->e;
-    size_t index = group_base(c, g, collection, kind);
-    if (index == NO_BASE) {
-        return ZERO;
-    }
-    Base *base = &g->bases[index];
-    bool by_region = kind == KIND_SET && !g->is_coarse;
-    if (base->sum == 0) {
-        TermVec parts = {0};
-        for (size_t i = 0; i < g->region_count; i++) {
-            Term amount = g->regions[i].amounts[index];
-            vec_push(e, &parts, by_region && amount != ZERO ? g->regions[i].sum : amount);
-        }
-        Term total = total_of(e, &parts);
-        base->sum = by_region ? total : var_new_sorted(e, SORT_INT);
-        if (!by_region) {
-            counting_assume(c, or_new(e, equal_to(e, base->sum, ZERO), at_most(e, ONE, total)));
-        }
-    }
-    return base->sum;
+static Term sum_in(const Venn *region, size_t base) {
+    return base == NO_BASE ? ZERO : region->sums[base];
 }
 
-static Term sums_add_up(Counting *c, Group *g, Term goal) {
-    Term sums[MAX_CONSTRAINT_ARITY];
-    for (size_t i = 0; i < MAX_CONSTRAINT_ARITY; i++) {
-        sums[i] = unnamed_sum(c, g, arg(goal, i), KIND_BAG);
+static void add_up_sums(Counting *c, const Group *g, Term goal, TermVec *goals) {
+    for (size_t i = 0; i < g->region_count; i++) {
+        Term sums[MAX_CONSTRAINT_ARITY];
+        for (size_t j = 0; j < MAX_CONSTRAINT_ARITY; j++) {
+            sums[j] = sum_in(&g->regions[i], group_base(c, g, arg(goal, j), KIND_BAG));
+        }
+        vec_push(c->e, goals, equal_to(c->e, total_of(c->e, &(TermVec){sums, 2, 2}), sums[2]));
     }
-    return equal_to(c->e, total_of(c->e, &(TermVec){sums, 2, 2}), sums[2]);
 }
 
 static Term reduce_law(Counting *c, Group *g, const Literal *literal) {
@@ -107,7 +89,7 @@ static Term reduce_law(Counting *c, Group *g, const Literal *literal) {
         vec_push(e, &goals, literal->goal);
     }
     if (g->has_sum && literal->id == C_BAG_SUM) {
-        vec_push(e, &goals, sums_add_up(c, g, literal->goal));
+        add_up_sums(c, g, literal->goal, &goals);
     }
     /* The totals of a region need not divide among as many elements as its sets ask for. */
     c->is_exact = c->is_exact && (literal->id != C_SUPPORT || !g->is_measured);
@@ -163,7 +145,10 @@ static Term reduce_sum(Counting *c, Group *g, const Literal *literal) {
     const Term *weights = group_weights(c, g, collection, literal->kind);
     TermVec goals = {0};
     TermVec parts = {0};
-    vec_push(e, &parts, unnamed_sum(c, g, collection, literal->kind));
+    size_t base = group_base(c, g, collection, literal->kind);
+    for (size_t i = 0; i < g->region_count; i++) {
+        vec_push(e, &parts, sum_in(&g->regions[i], base));
+    }
     for (size_t i = 0; i < g->names.count; i++) {
         Term name = g->names.items[i];
         Term share = var_new_sorted(e, SORT_INT);

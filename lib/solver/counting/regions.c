@@ -114,9 +114,23 @@ static void give_amounts(Counting *c, const Group *g, Venn *region) {
                                ? at_most(e, amount, region->size)
                                : or_new(e, at_most(e, amount, small_new(0)), is_inhabited));
     }
-    if (g->has_sum && g->has_sets && !g->is_coarse) {
-        region->sum = var_new_sorted(e, SORT_INT);
-        counting_assume(c, or_new(e, equal_to(e, region->sum, small_new(0)), is_inhabited));
+}
+
+/* The sum of as many elements as `amount` says. */
+static Term sum_new(Counting *c, Term amount) {
+    Term sum = var_new_sorted(c->e, SORT_INT);
+    counting_assume(c, or_new(c->e, equal_to(c->e, sum, ZERO), at_most(c->e, ONE, amount)));
+    return sum;
+}
+
+static void give_sums(Counting *c, const Group *g, Venn *region) {
+    region->sum = sum_new(c, region->size);
+    region->sums = scratch_alloc(c->e, g->base_count, sizeof(Term));
+    for (size_t i = 0; i < g->base_count; i++) {
+        Term amount = region->amounts[i];
+        region->sums[i] = amount == region->size ? region->sum
+                          : amount == ZERO       ? ZERO
+                                                 : sum_new(c, amount);
     }
 }
 
@@ -138,6 +152,9 @@ void group_make_regions(Counting *c, Group *g) {
     }
     for (size_t i = 0; i < g->region_count && c->room >= 0; i++) {
         give_amounts(c, g, &g->regions[i]);
+        if (g->has_sum) {
+            give_sums(c, g, &g->regions[i]);
+        }
     }
 }
 

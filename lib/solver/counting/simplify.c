@@ -85,13 +85,11 @@ static Term literal_new(Counting *c, Term goal, Kind kind, bool is_certain) {
     return junction_new(e, AND_FUNCTOR, goals.items, goals.count);
 }
 
-/* M is the least element of a finite set just if some interval from M on holds the set. */
 static Term extreme_of_set(Engine *e, Term goal, Term set) {
     Term bound = arg(goal, 1);
-    Term far = var_new_sorted(e, SORT_INT);
     bool is_least = functor_of(goal) == FUNCTOR(smin, 2);
-    Term interval = MAKE(e, ATOM(int), is_least ? bound : far, is_least ? far : bound);
-    return and_new(e, MAKE(e, ATOM(in), bound, set), MAKE(e, ATOM(subset), set, interval));
+    Term is_bound = within_bounds(e, set, is_least ? bound : NO_TERM, is_least ? NO_TERM : bound);
+    return and_new(e, MAKE(e, ATOM(in), bound, set), is_bound);
 }
 
 /* The goal for one kind of `collection`. What depends only on which elements a bag has is said of
@@ -109,7 +107,9 @@ static Term simplify_as(Counting *c, Term goal, Term collection, Kind kind, bool
                       : literal_new(c, MAKE(e, ATOM(support), collection, set), kind, is_certain);
     if (is_foreach) {
         Term over_set = foreach_new(e, arg(arg(goal, 0), 0), set, arg(goal, 1), arg(goal, 2));
-        return and_new(e, source, opaque(c, over_set));
+        bool is_all;
+        Term implied = simplify(c, foreach_consequences(c, over_set, &is_all), is_certain);
+        return and_new(e, source, and_new(e, implied, is_all ? YES : opaque(c, over_set)));
     }
     return and_new(e, source, simplify(c, extreme_of_set(e, goal, set), is_certain));
 }
@@ -161,61 +161,6 @@ static Term simplify_equation(Counting *c, Term goal, bool is_equal, bool is_cer
     bool needs_goal = (shared & (SORT_INT | SORT_OTHER)) != 0;
     otherwise = and_new(e, otherwise, needs_goal ? opaque(c, goal) : YES);
     return or_new(e, simplify(c, cases, false), otherwise);
-}
-
-static Term with_sizes(Engine *e, Term a, Term relation, Term b) {
-    Term sizes[] = {var_new_sorted(e, SORT_INT), var_new_sorted(e, SORT_INT)};
-    Term goals[] = {MAKE(e, ATOM(size), a, sizes[0]), MAKE(e, ATOM(size), b, sizes[1]),
-                    MAKE(e, relation, sizes[0], sizes[1])};
-    return conjunction_new(e, goals, COUNT_OF(goals));
-}
-
-/* A relation has as many keys as pairs just if it is a function. */
-static Term sizes_of_domain(Engine *e, Term relation, Term keys) {
-    Term pairs = var_new_sorted(e, SORT_INT);
-    Term count = var_new_sorted(e, SORT_INT);
-    Term fewer[] = {MAKE(e, ATOM(npfun), relation), MAKE(e, ATOM(lt), count, pairs)};
-    Term as_many[] = {MAKE(e, ATOM(pfun), relation), equal_to(e, count, pairs)};
-    Term goals[] = {MAKE(e, ATOM(size), relation, pairs), MAKE(e, ATOM(size), keys, count),
-                    at_most(e, count, pairs),
-                    or_new(e, conjunction_new(e, as_many, 2), conjunction_new(e, fewer, 2))};
-    return conjunction_new(e, goals, COUNT_OF(goals));
-}
-
-static Term sizes_of_range(Engine *e, Term relation, Term values) {
-    Term converse = var_new_sorted(e, SORT_SET);
-    return and_new(e, MAKE(e, ATOM(inv), relation, converse), sizes_of_domain(e, converse, values));
-}
-
-/* What a relational constraint implies about sizes. */
-static Term consequences(Engine *e, ConstraintId id, Term goal) {
-    switch (id) {
-    case C_DOM:
-    case C_DOMPF:
-        return sizes_of_domain(e, arg(goal, 0), arg(goal, 1));
-    case C_RAN:
-        return sizes_of_range(e, arg(goal, 0), arg(goal, 1));
-    case C_INV:
-    case C_ID:
-        return with_sizes(e, arg(goal, 0), ATOM(arith_eq), arg(goal, 1));
-    case C_RIMG:
-    case C_COMPPF:
-        return with_sizes(e, arg(goal, 2), ATOM(le), arg(goal, 0));
-    case C_DRES:
-    case C_DRESPF:
-    case C_DARES:
-    case C_OPLUS:
-        return id == C_OPLUS ? MAKE(e, ATOM(subset), arg(goal, 1), arg(goal, 2))
-                             : MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 1));
-    case C_RRES:
-    case C_RARES:
-        return MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 0));
-    case C_APPLY:
-    case C_APPLY_TO:
-        return MAKE(e, ATOM(in), pair_new(e, arg(goal, 1), arg(goal, 2)), arg(goal, 0));
-    default:
-        return YES;
-    }
 }
 
 /* The constraint in terms of simpler ones, or NO_TERM. */
@@ -275,7 +220,7 @@ static Term simplify_constraint(Counting *c, ConstraintId id, Term goal, bool is
     case C_SUM:
         return simplify_by_kind(c, goal, arg(goal, 0), is_certain);
     default:
-        simpler = c->has_sizes ? simplify(c, consequences(c->e, id, goal), is_certain) : YES;
+        simpler = c->has_sizes ? simplify(c, size_consequences(c->e, id, goal), is_certain) : YES;
         return and_new(c->e, opaque(c, goal), simpler);
     }
 }
@@ -287,7 +232,7 @@ static Term simplify(Counting *c, Term formula, bool is_certain) {
     if (id != C_NONE) {
         return simplify_constraint(c, id, formula, is_certain);
     }
-    if (functor == FUNCTOR(foreach, 4) && (sorts_of(arg(arg(formula, 0), 1)) & SORT_BAG) != 0) {
+    if (functor == FUNCTOR(foreach, 4)) {
         return simplify_by_kind(c, formula, arg(arg(formula, 0), 1), is_certain);
     }
     if (functor != AND_FUNCTOR && functor != OR_FUNCTOR) {

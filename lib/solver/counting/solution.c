@@ -47,27 +47,6 @@ static bool fill_groups(Solution *s) {
     return true;
 }
 
-/* Lets the conjuncts that determine a collection from others do so. The reduced formula knew only
- * some elements of their inputs. */
-static void compute_results(Solution *s, Term formula) {
-    Engine *e = s->c->e;
-    TermVec goals = {0};
-    junction_parts(e, AND_FUNCTOR, formula, &goals);
-    for (size_t i = 0; i < goals.count; i++) {
-        Term goal = goals.items[i];
-        ConstraintId id = constraint_find(functor_of(goal));
-        size_t last = functor_arity(functor_of(goal)) - 1;
-        if (id == C_NONE || !constraint_has_result(id) || !is_var(arg(goal, last)) ||
-            constraint_argument_sorts(id, last) == SORT_INT) {
-            continue;
-        }
-        Term result;
-        if (constraint_result(e, id, args_of(solution_value(s, goal)), &result) == VERDICT_TRUE) {
-            map_put(e, &s->values, arg(goal, last), result);
-        }
-    }
-}
-
 static Verdict evaluate(Solution *s, Problem *problem) {
     Engine *e = s->c->e;
     Model *model = &problem->model;
@@ -87,9 +66,13 @@ Verdict counting_confirm(Counting *c, Problem *problem, const Model *reduced) {
         problem->reason = "a solution would have collections too large to list";
         return is_proved ? VERDICT_TRUE : VERDICT_UNKNOWN;
     }
+    static void (*const repairs[])(Solution *, const TermVec *) = {solution_spread_relations,
+                                                                   solution_compute_results};
+    TermVec goals = {0};
+    junction_parts(c->e, AND_FUNCTOR, problem->formula, &goals);
     Verdict verdict = evaluate(&s, problem);
-    if (verdict == VERDICT_FALSE && !c->is_exact) {
-        compute_results(&s, problem->formula);
+    for (size_t i = 0; i < COUNT_OF(repairs) && verdict == VERDICT_FALSE && !c->is_exact; i++) {
+        repairs[i](&s, &goals);
         verdict = evaluate(&s, problem);
     }
     if (verdict == VERDICT_TRUE || (verdict == VERDICT_UNKNOWN && is_proved)) {

@@ -12,8 +12,8 @@ static const struct {
     unsigned flag, first_effort;
     Verdict (*run)(Engine *, Problem *, unsigned);
 } procedures[] = {
+    {PROCEDURE_COUNTING, 0, counting_decide}, /* returns at once if there is nothing to count */
     {PROCEDURE_TABLEAU, 0, tableau_decide},
-    {PROCEDURE_COUNTING, 0, counting_decide},
     {PROCEDURE_SMT, FIRST_SMT_EFFORT, smt_decide},
 };
 

@@ -117,7 +117,7 @@ static Term random_term(Generator *g, Class class, bool ground, int depth) {
 }
 
 static Term declare(Generator *g, Class class, Term value) {
-    vec_push(g->e, &g->variables, var_new(e));
+    vec_push(g->e, &g->variables, var_new(g->e));
     vec_push(g->e, &g->classes, class);
     vec_push(g->e, &g->values, value);
     return g->variables.items[g->variables.count - 1];

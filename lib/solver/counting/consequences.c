@@ -1,0 +1,134 @@
+/* What goals that counting cannot translate imply in terms that it can. */
+#include "solver/counting/counting.h"
+
+#include "term/number.h"
+#include "term/unify.h"
+
+static Term with_sizes(Engine *e, Term a, Term relation, Term b) {
+    Term sizes[] = {var_new_sorted(e, SORT_INT), var_new_sorted(e, SORT_INT)};
+    Term goals[] = {MAKE(e, ATOM(size), a, sizes[0]), MAKE(e, ATOM(size), b, sizes[1]),
+                    MAKE(e, relation, sizes[0], sizes[1])};
+    return conjunction_new(e, goals, COUNT_OF(goals));
+}
+
+/* A relation has as many keys as pairs just if it is a function. */
+static Term sizes_of_domain(Engine *e, Term relation, Term keys) {
+    Term pairs = var_new_sorted(e, SORT_INT);
+    Term count = var_new_sorted(e, SORT_INT);
+    Term fewer[] = {MAKE(e, ATOM(npfun), relation), MAKE(e, ATOM(lt), count, pairs)};
+    Term as_many[] = {MAKE(e, ATOM(pfun), relation), equal_to(e, count, pairs)};
+    Term goals[] = {MAKE(e, ATOM(size), relation, pairs), MAKE(e, ATOM(size), keys, count),
+                    at_most(e, count, pairs),
+                    or_new(e, conjunction_new(e, as_many, 2), conjunction_new(e, fewer, 2))};
+    return conjunction_new(e, goals, COUNT_OF(goals));
+}
+
+static Term sizes_of_range(Engine *e, Term relation, Term values) {
+    Term converse = var_new_sorted(e, SORT_SET);
+    return and_new(e, MAKE(e, ATOM(inv), relation, converse), sizes_of_domain(e, converse, values));
+}
+
+Term size_consequences(Engine *e, ConstraintId id, Term goal) {
+    switch (id) {
+    case C_DOM:
+    case C_DOMPF:
+        return sizes_of_domain(e, arg(goal, 0), arg(goal, 1));
+    case C_RAN:
+        return sizes_of_range(e, arg(goal, 0), arg(goal, 1));
+    case C_INV:
+    case C_ID:
+        return with_sizes(e, arg(goal, 0), ATOM(arith_eq), arg(goal, 1));
+    case C_RIMG:
+    case C_COMPPF:
+        return with_sizes(e, arg(goal, 2), ATOM(le), arg(goal, 0));
+    case C_DRES:
+    case C_DRESPF:
+    case C_DARES:
+    case C_OPLUS:
+        return id == C_OPLUS ? MAKE(e, ATOM(subset), arg(goal, 1), arg(goal, 2))
+                             : MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 1));
+    case C_RRES:
+    case C_RARES:
+        return MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 0));
+    case C_APPLY:
+    case C_APPLY_TO:
+        return MAKE(e, ATOM(in), pair_new(e, arg(goal, 1), arg(goal, 2)), arg(goal, 0));
+    default:
+        return ATOM(truth);
+    }
+}
+
+/* A set is finite, so it always has the bounds that are left open. */
+Term within_bounds(Engine *e, Term set, Term low, Term high) {
+    low = low == NO_TERM ? var_new_sorted(e, SORT_INT) : low;
+    high = high == NO_TERM ? var_new_sorted(e, SORT_INT) : high;
+    return MAKE(e, ATOM(subset), set, MAKE(e, ATOM(int), low, high));
+}
+
+typedef struct {
+    Counting *c;
+    Term element, set;
+    Term bounds[2];
+    bool is_numeric;
+    TermVec goals;
+} Reading;
+
+static bool read_bound(Reading *r, Term goal) {
+    Engine *e = r->c->e;
+    Term name = functor_name(functor_of(goal));
+    bool is_left = arg(goal, 0) == r->element;
+    Term other = arg(goal, is_left ? 1 : 0);
+    bool is_less = name == ATOM(lt) || name == ATOM(le);
+    size_t side = is_less == is_left;
+    if ((!is_less && name != ATOM(gt) && name != ATOM(ge)) ||
+        arg(goal, is_left ? 0 : 1) != r->element || other == r->element ||
+        counting_sorts(r->c, other) != SORT_INT || r->bounds[side] != NO_TERM) {
+        return false;
+    }
+    Term gap = name == ATOM(le) || name == ATOM(ge) ? ZERO : small_new(side == 0 ? 1 : -1);
+    r->bounds[side] = is_var(other) ? var_new_sorted(e, SORT_INT) : integer_add(e, other, gap);
+    if (is_var(other)) {
+        vec_push(e, &r->goals, equal_to(e, r->bounds[side], MAKE(e, ATOM(plus), other, gap)));
+    }
+    r->is_numeric = true;
+    return true;
+}
+
+/* Whether the goal's whole meaning was taken. */
+static bool read_goal(Reading *r, Term goal) {
+    Engine *e = r->c->e;
+    Functor functor = functor_of(goal);
+    if (is_arithmetic_goal(goal)) {
+        return read_bound(r, goal);
+    }
+    if (!is_compound(goal) || arg(goal, 0) != r->element) {
+        return false;
+    }
+    r->is_numeric = r->is_numeric || functor == FUNCTOR(int, 1);
+    if ((functor != FUNCTOR(in, 2) && functor != FUNCTOR(nin, 2)) ||
+        occurs_in(e, r->element, arg(goal, 1)) ||
+        counting_misfits(r->c, arg(goal, 1), SORT_SET) != ATOM(falsity)) {
+        return functor == FUNCTOR(int, 1);
+    }
+    Term name = functor == FUNCTOR(in, 2) ? ATOM(subset) : ATOM(disj);
+    vec_push(e, &r->goals, MAKE(e, name, r->set, arg(goal, 1)));
+    return true;
+}
+
+Term foreach_consequences(Counting *c, Term form, bool *is_all) {
+    Engine *e = c->e;
+    Reading r = {c, arg(arg(form, 0), 0), arg(arg(form, 0), 1), {NO_TERM, NO_TERM}, false, {0}};
+    *is_all = is_var(r.element) && arg(form, 1) == NIL;
+    if (!*is_all) {
+        return ATOM(truth);
+    }
+    TermVec conjuncts = {0};
+    junction_parts(e, AND_FUNCTOR, arg(form, 2), &conjuncts);
+    for (size_t i = 0; i < conjuncts.count; i++) {
+        *is_all &= read_goal(&r, conjuncts.items[i]);
+    }
+    if (r.is_numeric) {
+        vec_push(e, &r.goals, within_bounds(e, r.set, r.bounds[0], r.bounds[1]));
+    }
+    return junction_new(e, AND_FUNCTOR, r.goals.items, r.goals.count);
+}
