@@ -51,8 +51,9 @@ START_TEST(rewriting_agrees_with_the_procedures) {
 END_TEST
 
 int main(void) {
-    TCase *cases = tcase_create("random");
-    tcase_add_loop_test(cases, every_manner_has_the_same_solutions, 0, COUNT_OF(all_trials));
-    tcase_add_loop_test(cases, rewriting_agrees_with_the_procedures, 0, COUNT_OF(all_trials));
-    return run_cases("order", cases);
+    Suite *suite = suite_create("order");
+    const TTest *tests[] = {every_manner_has_the_same_solutions,
+                            rewriting_agrees_with_the_procedures};
+    add_trials(suite, tests, all_trials, COUNT_OF(all_trials));
+    return run_suite(suite);
 }

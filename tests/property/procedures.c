@@ -6,34 +6,37 @@
 #include "solver/decide/decide.h"
 #include "solver/formula/structure.h"
 #include "solver/table.h"
+#include "term/collection.h"
 
 #define RELATIONAL (WITH_RELATIONS | WITH_BINDERS)
 #define COUNTED (WITH_INTEGERS | WITH_BAGS)
 
 static const Trials all_trials[] = {
-    {"tableau, relations", RELATIONAL, 1500, 7, PROCEDURE_TABLEAU},
-    {"tableau, nested", RELATIONAL | WITH_NESTING, 1500, 15, PROCEDURE_TABLEAU},
+    {"tableau, relations", RELATIONAL, 1500, 20, PROCEDURE_TABLEAU},
+    {"tableau, nested", RELATIONAL | WITH_NESTING, 1500, 25, PROCEDURE_TABLEAU},
     {"tableau, integers", RELATIONAL | WITH_INTEGERS, 1500, 45, PROCEDURE_TABLEAU},
     {"tableau, everything", WITH_EVERYTHING, 1500, 60, PROCEDURE_TABLEAU},
-    {"counting, sets", WITH_INTEGERS, 400, 0, PROCEDURE_COUNTING},
-    {"counting, bags", COUNTED, 400, 0, PROCEDURE_COUNTING},
-    {"counting, everything", WITH_EVERYTHING, 200, 0, PROCEDURE_COUNTING},
-    {"Z3, relations", RELATIONAL, 150, 0, PROCEDURE_SMT},
-    {"Z3, counts", COUNTED, 150, 0, PROCEDURE_SMT},
-    {"Z3, everything", WITH_EVERYTHING, 150, 0, PROCEDURE_SMT},
+    {"counting, sets", WITH_INTEGERS, 400, 35, PROCEDURE_COUNTING},
+    {"counting, bags", COUNTED, 400, 40, PROCEDURE_COUNTING},
+    {"counting, everything", WITH_EVERYTHING, 200, 55, PROCEDURE_COUNTING},
+    {"Z3, relations", RELATIONAL, 150, 12, PROCEDURE_SMT},
+    {"Z3, counts", COUNTED, 150, 12, PROCEDURE_SMT},
+    {"Z3, everything", WITH_EVERYTHING, 150, 12, PROCEDURE_SMT},
 };
 
 /* Counting leaves alone a formula that counts nothing. This one also fixes the size of each
  * variable whose value is a collection. */
 static Term with_sizes(Generator *g, Term formula) {
     Engine *e = g->e;
+    formula = and_new(
+        e, MAKE(e, ATOM(size), collection_of_tree(e, KIND_SET, EMPTY_TREE), small_new(0)), formula);
     for (size_t i = g->variables.count; i-- > 0;) {
         Term size;
         if (constraint_result(e, C_SIZE, &g->values.items[i], &size) == VERDICT_TRUE) {
             formula = and_new(e, MAKE(e, ATOM(size), g->variables.items[i], size), formula);
         }
     }
-    return formula;
+    return g->formula = formula;
 }
 
 static const char *planted_trial(Generator *g, unsigned procedure, Verdict *verdict) {
@@ -59,8 +62,9 @@ START_TEST(refuted_formulas_have_no_small_solution) {
 END_TEST
 
 int main(void) {
-    TCase *cases = tcase_create("random");
-    tcase_add_loop_test(cases, planted_solutions_are_never_refuted, 0, COUNT_OF(all_trials));
-    tcase_add_loop_test(cases, refuted_formulas_have_no_small_solution, 0, COUNT_OF(all_trials));
-    return run_cases("procedures", cases);
+    Suite *suite = suite_create("procedures");
+    const TTest *tests[] = {planted_solutions_are_never_refuted,
+                            refuted_formulas_have_no_small_solution};
+    add_trials(suite, tests, all_trials, COUNT_OF(all_trials));
+    return run_suite(suite);
 }

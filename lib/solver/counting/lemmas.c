@@ -1,6 +1,7 @@
 /* What holds of a group's regions whatever its literals say. */
 #include "solver/counting/counting.h"
 
+#include "term/number.h"
 #include "term/walk.h"
 
 /* Every intersection of this many known sets is measured; of more, only those of two. */

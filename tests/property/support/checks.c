@@ -26,7 +26,10 @@ static const char *check_refuted(Generator *g, Term formula) {
 const char *check_procedure(Generator *g, Term formula, unsigned procedure, Verdict *verdict) {
     Problem problem = {
         .formula = formula, .needs_model = true, .without = PROCEDURE_ALL & ~procedure};
-    *verdict = decide(g->e, &problem, 0, procedure == PROCEDURE_TABLEAU ? 1 : SMT_EFFORT);
+    /* Counting would leave alone the independent parts that count nothing. */
+    *verdict = procedure == PROCEDURE_COUNTING
+                   ? counting_decide(g->e, &problem, 1)
+                   : decide(g->e, &problem, 0, procedure == PROCEDURE_TABLEAU ? 1 : SMT_EFFORT);
     if (*verdict == VERDICT_TRUE &&
         formula_evaluate(g->e, formula, &problem.model) != VERDICT_TRUE) {
         return describe_case(g, "a wrong model", formula);

@@ -254,7 +254,7 @@ Term planted_formula(Generator *g, size_t most) {
         Term goal = random_goal(g, 2, true);
         formula = truth_at_values(g, goal) == VERDICT_TRUE ? and_new(g->e, goal, formula) : formula;
     }
-    return formula;
+    return g->formula = formula;
 }
 
 Term free_formula(Generator *g, size_t most) {
@@ -263,7 +263,7 @@ Term free_formula(Generator *g, size_t most) {
     for (size_t count = 2 + choose_below(g, most - 1); count > 0; count--) {
         formula = and_new(g->e, random_goal(g, 2, true), formula);
     }
-    return formula;
+    return g->formula = formula;
 }
 
 static void change_value(Generator *g, size_t index) {

@@ -21,6 +21,7 @@ typedef struct {
     Slice bytes; /* choices are taken from these while they last, and then from the seed */
     uint64_t seed;
     TermVec variables, classes, values; /* those in scope, with a class and a value for each */
+    Term formula;                       /* the latest */
 } Generator;
 
 /* SEBRA_SEED in the environment picks other formulas. */

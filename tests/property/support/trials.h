@@ -17,10 +17,14 @@ typedef struct {
 /* Makes a formula and checks it, as those of checks.h do. */
 typedef const char *(*Trial)(Generator *g, unsigned variant, Verdict *verdict);
 
-/* Fails the current test at the first complaint. */
+/* Fails the current test at the first complaint. With SEBRA_SHOW_UNKNOWN in the environment, prints
+ * the formulas that were not decided. */
 void run_trials(const Trials *trials, Trial trial, uint64_t seed);
 
+/* Runs two loop tests on each of the trials, in a case that CK_RUN_CASE can pick by its name. */
+void add_trials(Suite *suite, const TTest *const tests[2], const Trials *trials, size_t count);
+
 /* The exit status of a program with these tests. */
-int run_cases(const char *name, TCase *cases);
+int run_suite(Suite *suite);
 
 #endif
