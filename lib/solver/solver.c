@@ -29,7 +29,31 @@ void solver_free(Engine *e) {
     e->solver = NULL;
 }
 
+/* The commonest tests, on atoms and small integers, need no run. */
+static Verdict test_at_once(Engine *e, Term goal) {
+    Functor functor = functor_of(goal);
+    bool is_membership = functor == FUNCTOR(in, 2) || functor == FUNCTOR(nin, 2);
+    if ((!is_membership && functor != FUNCTOR(neq, 2)) || !is_immediate(arg(goal, 0)) ||
+        e->solver->observer != NULL) {
+        return VERDICT_UNKNOWN;
+    }
+    Term other = arg(goal, 1);
+    if (!is_membership) {
+        return is_immediate(other) ? verdict_of(other != arg(goal, 0)) : VERDICT_UNKNOWN;
+    }
+    if (!is_listed(other) || listed_parts(other).loose != NIL ||
+        listed_parts(other).tail != NO_TERM) {
+        return VERDICT_UNKNOWN;
+    }
+    bool is_member = tree_count(e, listed_parts(other).tree, arg(goal, 0)) > 0;
+    return verdict_of(is_member == (functor == FUNCTOR(in, 2)));
+}
+
 bool solver_post(Engine *e, Term goal) {
+    Verdict verdict = test_at_once(e, deref(goal));
+    if (verdict != VERDICT_UNKNOWN) {
+        return verdict == VERDICT_TRUE;
+    }
     for (bool more = true; more;) {
         goal = deref(goal);
         more = functor_of(goal) == FUNCTOR(comma, 2);

@@ -14,6 +14,8 @@
 #define SCRATCH_ALIGNMENT ((size_t)16)
 /* A release of more than this returns the pages; less is likely to be wanted again soon. */
 #define SCRATCH_KEPT ((size_t)128 << 20)
+/* A region takes huge pages only past this size, so that short runs stay small. */
+#define SMALL_PAGES_BYTES ((size_t)2 << 20)
 #define FIRST_CAPACITY 8
 
 struct Deferred {
@@ -29,6 +31,11 @@ bool region_reserve(Region *region, size_t bytes) {
         return false;
     }
     *region = (Region){base, bytes};
+#ifdef MADV_HUGEPAGE
+    if (bytes > SMALL_PAGES_BYTES) {
+        madvise(region->base + SMALL_PAGES_BYTES, bytes - SMALL_PAGES_BYTES, MADV_HUGEPAGE);
+    }
+#endif
     return true;
 }
 

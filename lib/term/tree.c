@@ -3,7 +3,7 @@
 #include "term/tree.h"
 
 #include "term/heap.h"
-#include "term/order.h"
+#include "term/keys.h"
 
 #define DELTA 3
 #define GAMMA 2
@@ -50,30 +50,37 @@ int64_t tree_total(Tree tree) {
     return is_counted(tree) ? small_value(cells_of(tree)[NODE_TOTAL]) : (int64_t)size_of(tree);
 }
 
-static inline int compare_keys(Engine *e, Term a, Term b) {
-    if (is_small(a) && is_small(b)) {
-        return ((int64_t)a > (int64_t)b) - ((int64_t)a < (int64_t)b);
-    }
-    return canonical_compare(e, a, b);
-}
-
-static inline Tree node_new(Engine *e, Term key, int64_t count, Tree left, Tree right) {
-    bool counted = count != 1 || is_counted(left) || is_counted(right);
-    Term *cells = heap_alloc(e, 1 + (counted ? NODE_TOTAL : NODE_SIZE));
-    cells[0] = counted ? COUNTED_NODE : PLAIN_NODE;
+static inline Term *fill_node(Term *cells, Term key, Tree left, Tree right, size_t size) {
     cells[NODE_KEY] = key;
     cells[NODE_LEFT] = left;
     cells[NODE_RIGHT] = right;
-    cells[NODE_SIZE] = small_new((int64_t)((size_of(left) + size_of(right) + 1) << KNOWN_BITS));
-    if (counted) {
-        int64_t total = count + tree_total(left) + tree_total(right);
-        cells[NODE_COUNT] = small_new(count);
-        cells[NODE_TOTAL] = small_new(total);
-        if (!fits_small(total)) {
-            throw_representation_error(e, "bag_size");
-        }
-    }
+    cells[NODE_SIZE] = small_new((int64_t)(size << KNOWN_BITS));
+    return cells;
+}
+
+static inline Tree plain_node(Engine *e, Term key, Tree left, Tree right, size_t size) {
+    Term *cells = fill_node(heap_alloc(e, 1 + NODE_SIZE), key, left, right, size);
+    cells[0] = PLAIN_NODE;
     return tag_pointer(cells, TAG_STRUCT);
+}
+
+static Tree counted_node(Engine *e, Term key, int64_t count, Tree left, Tree right) {
+    int64_t total = count + tree_total(left) + tree_total(right);
+    if (!fits_small(total)) {
+        throw_representation_error(e, "bag_size");
+    }
+    size_t size = size_of(left) + size_of(right) + 1;
+    Term *cells = fill_node(heap_alloc(e, 1 + NODE_TOTAL), key, left, right, size);
+    cells[0] = COUNTED_NODE;
+    cells[NODE_COUNT] = small_new(count);
+    cells[NODE_TOTAL] = small_new(total);
+    return tag_pointer(cells, TAG_STRUCT);
+}
+
+static inline Tree node_new(Engine *e, Term key, int64_t count, Tree left, Tree right) {
+    return count != 1 || is_counted(left) || is_counted(right)
+               ? counted_node(e, key, count, left, right)
+               : plain_node(e, key, left, right, size_of(left) + size_of(right) + 1);
 }
 
 /* A node with the key and count of `model`. */
@@ -112,6 +119,20 @@ static inline Tree balance(Engine *e, Tree model, Tree left, Tree right) {
         return rotate_right(e, model, left, right);
     }
     return node_like(e, model, left, right);
+}
+
+/* The node with one child replaced by a version of it. Unless that calls for a rotation or for
+ * counts, the other child is not even read, which spares a cache miss on each level. */
+static inline Tree with_child(Engine *e, Tree node, bool is_left, Tree child) {
+    Tree left = is_left ? child : left_of(node);
+    Tree right = is_left ? right_of(node) : child;
+    size_t weight = size_of(child) + 1;
+    size_t other_weight = size_of(node) - size_of(is_left ? left_of(node) : right_of(node));
+    if (is_counted(node) || is_counted(child) || weight > DELTA * other_weight ||
+        other_weight > DELTA * weight) {
+        return balance(e, node, left, right);
+    }
+    return plain_node(e, key_of(node), left, right, weight + other_weight - 1);
 }
 
 static Tree node_at(Tree tree, size_t index) {
@@ -157,11 +178,7 @@ Tree tree_put(Engine *e, Tree tree, Term key, int64_t count) {
     }
     Tree side = order < 0 ? left_of(tree) : right_of(tree);
     Tree changed = tree_put(e, side, key, count);
-    if (changed == side) {
-        return tree;
-    }
-    return order < 0 ? balance(e, tree, changed, right_of(tree))
-                     : balance(e, tree, left_of(tree), changed);
+    return changed == side ? tree : with_child(e, tree, order < 0, changed);
 }
 
 Term tree_at(Tree tree, size_t index, int64_t *count) {
@@ -173,15 +190,13 @@ Term tree_at(Tree tree, size_t index, int64_t *count) {
 }
 
 Tree tree_put_at(Engine *e, Tree tree, size_t index, int64_t count) {
-    Tree left = left_of(tree);
-    Tree right = right_of(tree);
-    size_t before = size_of(left);
+    size_t before = size_of(left_of(tree));
     if (index == before) {
         return recount_root(e, tree, count);
     }
-    return index < before
-               ? balance(e, tree, tree_put_at(e, left, index, count), right)
-               : balance(e, tree, left, tree_put_at(e, right, index - before - 1, count));
+    Tree changed = index < before ? tree_put_at(e, left_of(tree), index, count)
+                                  : tree_put_at(e, right_of(tree), index - before - 1, count);
+    return with_child(e, tree, index < before, changed);
 }
 
 size_t tree_rank(Engine *e, Tree tree, Term key) {
@@ -199,8 +214,10 @@ size_t tree_rank(Engine *e, Tree tree, Term key) {
 }
 
 Tree tree_from_sorted(Engine *e, const Term *keys, const int64_t *counts, size_t size) {
-    if (size == 0) {
-        return EMPTY_TREE;
+    if (size <= 1) {
+        return size == 0
+                   ? EMPTY_TREE
+                   : node_new(e, deref(keys[0]), counts ? counts[0] : 1, EMPTY_TREE, EMPTY_TREE);
     }
     size_t half = size / 2;
     Tree left = tree_from_sorted(e, keys, counts, half);
@@ -209,7 +226,19 @@ Tree tree_from_sorted(Engine *e, const Term *keys, const int64_t *counts, size_t
     return node_new(e, deref(keys[half]), counts ? counts[half] : 1, left, right);
 }
 
+static Term *store_keys(Tree tree, Term *keys) {
+    for (; tree != EMPTY_TREE; tree = right_of(tree)) {
+        keys = left_of(tree) == EMPTY_TREE ? keys : store_keys(left_of(tree), keys);
+        *keys++ = key_of(tree);
+    }
+    return keys;
+}
+
 void tree_slice(Tree tree, size_t first, size_t size, Term *keys, int64_t *counts) {
+    if (counts == NULL && size == size_of(tree)) {
+        store_keys(tree, keys);
+        return;
+    }
     while (size > 0) {
         size_t before = size_of(left_of(tree));
         if (first <= before) {

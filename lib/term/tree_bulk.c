@@ -2,7 +2,7 @@
 #include "term/tree.h"
 
 #include "term/error.h"
-#include "term/order.h"
+#include "term/keys.h"
 
 /* A tree this many times smaller than another is merged into it key by key. */
 #define LOPSIDED 32
@@ -46,14 +46,26 @@ TermVec tree_keys(Engine *e, Tree tree) {
     return keys;
 }
 
+static bool is_increasing(Engine *e, const Term *keys, size_t size) {
+    for (size_t i = 1; i < size; i++) {
+        if (compare_keys(e, keys[i - 1], keys[i]) >= 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
 Tree tree_from_keys(Engine *e, Term *keys, size_t size, bool count_repeats) {
-    terms_sort(e, keys, size, canonical_compare);
+    if (is_increasing(e, keys, size)) {
+        return tree_from_sorted(e, keys, NULL, size);
+    }
+    sort_keys(e, keys, size);
     ScratchMark mark = scratch_mark(e);
     Entries entries = entries_with_room(e, size, count_repeats);
     for (size_t first = 0, end = 0; first < size; first = end) {
         do {
             end++;
-        } while (end < size && canonical_compare(e, keys[first], keys[end]) == 0);
+        } while (end < size && compare_keys(e, keys[first], keys[end]) == 0);
         entries_add(&entries, keys[first], (int64_t)(end - first));
     }
     Tree tree = tree_from_sorted(e, entries.keys, entries.counts, entries.size);
@@ -85,7 +97,7 @@ static Tree merge_in_step(Engine *e, Tree a, Tree b, Merge how) {
     for (size_t i = 0, j = 0; i < left.size || j < right.size;) {
         int order = i == left.size    ? 1
                     : j == right.size ? -1
-                                      : canonical_compare(e, left.keys[i], right.keys[j]);
+                                      : compare_keys(e, left.keys[i], right.keys[j]);
         Term key = order <= 0 ? left.keys[i] : right.keys[j];
         int64_t left_count = order <= 0 ? count_at(&left, i++) : 0;
         int64_t right_count = order >= 0 ? count_at(&right, j++) : 0;
@@ -143,7 +155,7 @@ bool tree_within(Engine *e, Tree a, Tree b) {
         }
         int order = 1;
         while (order > 0 && tree_next(&right)) {
-            order = canonical_compare(e, left.key, right.key);
+            order = compare_keys(e, left.key, right.key);
         }
         if (order != 0 || right.count < left.count) {
             return false;

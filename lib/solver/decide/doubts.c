@@ -1,13 +1,13 @@
 #include "solver/decide/doubts.h"
 
 #include "solver/decide/decide.h"
+#include "solver/decide/mixed_numbers.h"
 #include "solver/formula/evaluate.h"
 #include "solver/integer/integer.h"
 #include "solver/rational/rational.h"
 #include "solver/rewrite/rules.h"
 #include "solver/solver.h"
 #include "solver/store/component.h"
-#include "term/number.h"
 #include "term/text.h"
 #include "term/walk.h"
 
@@ -30,59 +30,6 @@ bool doubts_include_kept(Engine *e) {
     }
     scratch_release(e, mark);
     return found;
-}
-
-static bool is_expression(Term t) {
-    Functor functor = functor_of(t);
-    return functor == FUNCTOR(plus, 2) || functor == FUNCTOR(minus, 2) ||
-           functor == FUNCTOR(times, 2) || functor == FUNCTOR(slash, 2);
-}
-
-/* Whether `t`, its trees included, holds something that evaluates but is no integer. */
-static bool has_other_numbers(Engine *e, Term t) {
-    Term *bottom = e->work_top;
-    bool found = false;
-    work_push(e, t);
-    while (!found && e->work_top > bottom) {
-        t = deref(work_pop(e));
-        found = is_expression(t) || (is_number(t) && !is_integer(t));
-        for (size_t i = functor_arity(functor_of(t)); i-- > 0;) {
-            work_push(e, args_of(t)[i]);
-        }
-        engine_poll(e);
-    }
-    e->work_top = bottom;
-    return found;
-}
-
-/* A core formula takes the variables of arithmetic for integers. Until its run has ended that is
- * wrong if the run can give them other numbers or expressions, as X in <1.5,2>, X > 1 does. */
-static bool may_mix_numbers(Engine *e, const TermVec *goals) {
-    TermVec pending = {0};
-    TermVec data = {0};
-    bool has_arithmetic = false;
-    for (size_t i = 0; i < goals->count; i++) {
-        vec_push(e, &pending, goals->items[i]);
-    }
-    while (pending.count > 0) {
-        Term goal = deref(pending.items[--pending.count]);
-        Functor functor = functor_of(goal);
-        if (functor == FUNCTOR(comma, 2) || functor == FUNCTOR(semicolon, 2) ||
-            functor == FUNCTOR(foreach, 4)) {
-            vec_push(e, &pending, arg(goal, 0));
-            vec_push(e, &pending, arg(goal, functor == FUNCTOR(foreach, 4) ? 2 : 1));
-        } else if (is_arithmetic(functor)) {
-            has_arithmetic = true;
-        } else if (constraint_find(functor) != C_NONE) {
-            vec_push(e, &data, goal);
-        }
-    }
-    for (size_t i = 0; has_arithmetic && i < data.count; i++) {
-        if (has_other_numbers(e, data.items[i])) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static void add_nodes(Engine *e, Component *component, const TermVec *nodes) {

@@ -83,15 +83,48 @@ static Tree identity(Engine *e, Tree set) {
     return tree_from_sorted(e, keys.items, NULL, keys.count);
 }
 
+/* A relation prepared for looking up many keys. Those that are one word go through a hash map. */
+typedef struct {
+    Tree tree;
+    TermVec pairs;  /* empty if there are too few lookups to pay for listing them */
+    WordMap starts; /* from a key to 1 + the position of its first pair */
+} Index;
+
+static Index index_of(Engine *e, Tree relation, size_t lookups) {
+    Index index = {.tree = relation};
+    if (lookups * FEW_KEYS > tree_size(relation) && tree_size(relation) > FEW_KEYS) {
+        index.pairs = tree_keys(e, relation);
+    }
+    for (size_t i = index.pairs.count; i-- > 0;) {
+        if (is_immediate(pair_key(index.pairs.items[i]))) {
+            map_put(e, &index.starts, pair_key(index.pairs.items[i]), i + 1);
+        }
+    }
+    return index;
+}
+
+static void append_pairs_of(Engine *e, const Index *index, Term key, TermVec *pairs) {
+    if (index->pairs.count == 0 || !is_immediate(key)) {
+        append_span(e, index->tree, span_of_key(e, index->tree, key), pairs);
+        return;
+    }
+    for (size_t next = map_get(&index->starts, key);
+         next > 0 && next <= index->pairs.count && pair_key(index->pairs.items[next - 1]) == key;
+         next++) {
+        vec_push(e, pairs, index->pairs.items[next - 1]);
+    }
+}
+
 static Tree compose(Engine *e, Tree first, Tree second) {
+    Index index = index_of(e, second, tree_size(first));
+    TermVec lefts = tree_keys(e, first);
     TermVec pairs = {0};
-    TreeCursor cursor;
-    for (tree_start(&cursor, first); tree_next(&cursor);) {
+    for (size_t left = 0; left < lefts.count; left++) {
         engine_poll(e);
         size_t start = pairs.count;
-        append_span(e, second, span_of_key(e, second, pair_value(cursor.key)), &pairs);
+        append_pairs_of(e, &index, pair_value(lefts.items[left]), &pairs);
         for (size_t i = start; i < pairs.count; i++) {
-            pairs.items[i] = cons_new(e, pair_key(cursor.key), arg(pairs.items[i], 1));
+            pairs.items[i] = cons_new(e, pair_key(lefts.items[left]), arg(pairs.items[i], 1));
         }
     }
     return tree_of(e, pairs);

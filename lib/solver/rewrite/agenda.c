@@ -37,8 +37,9 @@ static void clear_agenda(Rewriter *r) {
     r->next = 0;
 }
 
-void rewriter_init(Rewriter *r, Engine *e) {
+void rewriter_init(Rewriter *r, Engine *e, bool may_step) {
     r->e = e;
+    r->may_step = may_step;
     r->scratch = scratch_mark(e);
     clear_agenda(r);
 }

@@ -4,7 +4,7 @@
 
 #include "solver/rewrite/rule.h"
 
-void rewriter_init(Rewriter *r, Engine *e);
+void rewriter_init(Rewriter *r, Engine *e, bool may_step);
 
 /* Applies the goal's rule. If `chosen`, the rule takes its step rather than postpone it. */
 bool rewrite_goal(Rewriter *r, Term goal, Fuel fuel, bool chosen);

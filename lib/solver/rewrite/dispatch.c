@@ -88,9 +88,6 @@ static bool is_ris(Term t) {
 
 /* The argument with a ris, as itself or as its tail, in core form, and listed if it is ground. */
 static Term with_core_ris(Engine *e, Term t, bool lists) {
-    if (tag_of(t) != TAG_COLL) {
-        return t;
-    }
     if (is_listed(t)) {
         collection_flatten(e, t);
     }
@@ -108,7 +105,8 @@ static Term with_core_ris(Engine *e, Term t, bool lists) {
 /* Replaces the goal if its arguments from `first` on hold a ris. */
 static void prepare_ris(Rewriter *r, size_t first, bool lists) {
     for (size_t i = first; i < functor_arity(functor_of(r->goal)); i++) {
-        Term t = with_core_ris(r->e, arg(r->goal, i), lists);
+        Term t = arg(r->goal, i);
+        t = tag_of(t) == TAG_COLL ? with_core_ris(r->e, t, lists) : t;
         if (t != arg(r->goal, i)) {
             r->goal = compound_new(r->e, functor_of(r->goal), args_of(r->goal));
             args_of(r->goal)[i] = t;

@@ -4,6 +4,7 @@
 #include "solver/store/store.h"
 
 #define MAX_PATIENCE 24
+#define UNGUARDED_FAILURES 64
 
 /* By stage. Each is about as much work as the decision that follows it. */
 static const uint64_t budgets[STAGE_DESCEND + 1] = {
@@ -20,6 +21,10 @@ bool guard_is_active(Engine *e) {
     /* An exception may have left the flag set for a search that is gone. */
     guard->is_active = guard->is_active && store_get(e, STORE_GUARD) == small_new(guard->serial);
     return guard->is_active;
+}
+
+bool guard_is_due(const Engine *e) {
+    return !e->solver->guard.is_active && e->solver->guard.spent > UNGUARDED_FAILURES;
 }
 
 void guard_open(Engine *e, unsigned stage, Retry retry) {

@@ -31,6 +31,8 @@ typedef struct {
 /* Forgets the guard, as a run starts or gives an answer. */
 void guard_reset(Engine *e);
 bool guard_is_active(Engine *e);
+/* Whether even an enumeration needs a guard now, since it has failed often without an answer. */
+bool guard_is_due(const Engine *e);
 
 /* Pushes the guard's choice point. `retry` gets the stage as a small integer. */
 void guard_open(Engine *e, unsigned stage, Retry retry);

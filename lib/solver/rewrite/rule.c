@@ -1,5 +1,6 @@
 #include "solver/rewrite/rule.h"
 
+#include "solver/rewrite/guard.h"
 #include "solver/rewrite/view.h"
 #include "term/unify.h"
 
@@ -58,12 +59,23 @@ bool rest_if_plain(Rewriter *r) {
     return rest_solved(r);
 }
 
+/* Whether the search would take this step next, and would neither guard it nor decide first. */
+static bool is_next_step(const Rewriter *r) {
+    return r->may_step && store_get(r->e, STORE_HAS_KEPT) == NIL && !guard_is_due(r->e) &&
+           is_only_work(r);
+}
+
 bool postponed(Rewriter *r, size_t width) {
-    return !r->chosen && rest(r, NODE_STEP, width);
+    bool goes_now = r->chosen || (width <= WIDTH_REDUCTION && is_next_step(r));
+    return !goes_now && rest(r, NODE_STEP, width);
+}
+
+bool may_enumerate(const Rewriter *r) {
+    return r->chosen || is_next_step(r);
 }
 
 bool enumeration_postponed(Rewriter *r, size_t width) {
-    return !r->chosen && rest(r, NODE_ENUMERATION, width);
+    return !may_enumerate(r) && rest(r, NODE_ENUMERATION, width);
 }
 
 bool has_fuel(Rewriter *r, const Collection *source) {

@@ -20,10 +20,11 @@ typedef struct {
     Engine *e;
     Term goal;
     Fuel fuel;
-    bool chosen;     /* the goal is the step being taken, so the rule may branch */
-    bool fired;      /* the rule has been reported to the observer */
-    bool rests;      /* the goal went to the store */
-    ConstraintId id; /* for a constraint of the table */
+    bool chosen;   /* the goal is the step being taken, so the rule may branch */
+    bool may_step; /* a search is under way, so a step with nothing to wait for is taken at once */
+    bool fired;    /* the rule has been reported to the observer */
+    bool rests;    /* the goal went to the store */
+    ConstraintId id;                       /* for a constraint of the table */
     Collection sets[MAX_CONSTRAINT_ARITY]; /* the views of its collection arguments */
     TermVec agenda;                        /* goals, each followed by its fuel */
     size_t next;
@@ -66,6 +67,8 @@ bool rest_if_plain(Rewriter *r);
 /* False if the step is to be taken now. Otherwise leaves r->goal in the store. */
 bool postponed(Rewriter *r, size_t width);
 bool enumeration_postponed(Rewriter *r, size_t width);
+/* Whether enumeration_postponed would be false. */
+bool may_enumerate(const Rewriter *r);
 
 /* Pushes a choice point that goes on with `alternative` in place of the goal. */
 void branch(Rewriter *r, Term alternative);

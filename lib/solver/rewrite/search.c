@@ -6,9 +6,6 @@
 #include "solver/rewrite/agenda.h"
 #include "solver/state.h"
 
-/* An enumeration is guarded only once it has failed this often without an answer. */
-#define UNGUARDED_FAILURES 64
-
 /* How the search is to treat its next choice. */
 typedef struct {
     unsigned stage; /* of the guard to open */
@@ -23,7 +20,7 @@ static bool take_alternative(Engine *e, Term goal, Fuel fuel, uint64_t cost) {
         return false;
     }
     Rewriter r;
-    rewriter_init(&r, e);
+    rewriter_init(&r, e, true);
     return rewrite_goal(&r, goal, fuel, cost == COST_ENUMERATION && is_internal(goal)) &&
            search(&r, (Plan){0});
 }
@@ -60,7 +57,7 @@ static bool retry_guard(Engine *e, Term state) {
     bool descends = verdict == VERDICT_TRUE || stage + 1 == STAGE_DESCEND;
     e->solver->guard.patience += descends && verdict == VERDICT_UNKNOWN;
     Rewriter r;
-    rewriter_init(&r, e);
+    rewriter_init(&r, e, true);
     if (!descends) {
         guard_open(e, stage + 1, retry_guard);
     }
@@ -84,8 +81,7 @@ static bool before_step(Engine *e, Node step, Plan *plan) {
     }
     if (plan->descends) {
         *plan = (Plan){0};
-    } else if (node_status(step) == NODE_STEP || plan->has_consulted ||
-               e->solver->guard.spent > UNGUARDED_FAILURES) {
+    } else if (node_status(step) == NODE_STEP || plan->has_consulted || guard_is_due(e)) {
         guard_open(e, plan->stage, retry_guard);
     }
     return true;
@@ -172,14 +168,14 @@ static bool search(Rewriter *r, Plan plan) {
 
 bool solver_solve(Engine *e) {
     Rewriter r;
-    rewriter_init(&r, e);
+    rewriter_init(&r, e, true);
     guard_reset(e);
     return search(&r, (Plan){0});
 }
 
 bool solver_propagate(Engine *e) {
     Rewriter r;
-    rewriter_init(&r, e);
+    rewriter_init(&r, e, false);
     bool holds = rewrite_all(&r);
     scratch_release(e, r.scratch);
     return holds;

@@ -94,16 +94,15 @@ static Span span_for(Engine *e, Term element, Tree pool) {
 /* While nothing else has work to do, the choices follow each other without the agenda. */
 static bool go_on(Rewriter *r, Match *match, int64_t resumed) {
     Engine *e = r->e;
-    for (bool may_branch = r->chosen; match->slots > 0; resumed = FRESH) {
+    for (; match->slots > 0; resumed = FRESH) {
         if (!has_room(match)) {
             return false;
         }
         Term element = arg(match->pattern.loose, 0);
         Tree pool = pool_of(match);
         Span span = span_for(e, element, pool);
-        if (span.end - span.first > 1 && !may_branch) {
+        if (span.end - span.first > 1 && !may_enumerate(r)) {
             r->goal = match_goal(e, match, FRESH);
-            r->chosen = false;
             return enumeration_postponed(r, span.end - span.first);
         }
         size_t position =
@@ -118,7 +117,7 @@ static bool go_on(Rewriter *r, Match *match, int64_t resumed) {
         if (!assign(r, match, pool, position)) {
             return false;
         }
-        may_branch = may_branch && is_only_work(r);
+        r->chosen = false;
     }
     return finish(r, match);
 }

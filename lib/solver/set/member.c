@@ -9,7 +9,8 @@
 #define DOMAIN_LIMIT 256
 
 size_t next_candidate(Engine *e, Term t, Tree tree, Span span) {
-    while (span.first < span.end &&
+    bool takes_anything = tag_of(deref(t)) == TAG_REF;
+    while (!takes_anything && span.first < span.end &&
            glance_equal(e, t, tree_at(tree, span.first, NULL)) == VERDICT_FALSE) {
         engine_poll(e);
         span.first++;

@@ -32,8 +32,11 @@ static bool take_flat_variables(Engine *e, Term goal, TermVec *vars) {
 void goal_variables(Engine *e, Term goal, TermVec *vars) {
     if (functor_of(goal) == FUNCTOR(freeze, 2) || functor_of(goal) == FUNCTOR(when, 2)) {
         term_variables(e, arg(goal, 0), vars);
-    } else if (!take_flat_variables(e, goal, vars)) {
+    } else if (functor_of(goal) == FUNCTOR(semicolon, 2) ||
+               functor_of(goal) == FUNCTOR(foreach, 4)) {
         formula_free_variables(e, goal, vars);
+    } else if (!take_flat_variables(e, goal, vars)) {
+        term_variables(e, goal, vars);
     }
 }
 
