@@ -112,9 +112,11 @@ letter_cost(kept(Occurs, _, _), P, Cost) :-
     ).
 
 occurrence_sizes(Occurs, L, Clauses, Literals) :-
-    bag_of(N, ([L, C] in Occurs, size(C, N)), Sizes),
-    size(Sizes, Clauses),
-    sum(Sizes, Literals).
+    rimg(Occurs, {L}, Holders),
+    set_list(Holders, List),
+    maplist(size, List, Sizes),
+    length(List, Clauses),
+    sum_list(Sizes, Literals).
 
 forget_letter(P, kept(Occurs, Trie, Steps), Next, Touched) :-
     rimg(Occurs, {P}, For),
@@ -139,7 +141,7 @@ admit_given(C, State, Next) :-
 admit_resolvent(C-Step, kept(Occurs, Trie, Steps), Next) :-
     (   subsumed_in(Trie, C)
     ->  Next = kept(Occurs, Trie, Steps)
-    ;   set_of(D, (once(L in C), [L, D] in Occurs, subset(C, D)), Subsumed),
+    ;   set_of(D, (once(L in C), rimg(Occurs, {L}, Holders), D in Holders, subset(C, D)), Subsumed),
         without_clauses(Subsumed, Occurs, Rest),
         with_clause(C, kept(Rest, Trie, [Step|Steps]), Next)
     ).
