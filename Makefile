@@ -9,17 +9,22 @@ CONFIG := build/config.mk
 VERSION := $(shell sed -n 's/^.define SEBRA_VERSION "\(.*\)"/\1/p' lib/sebra.h)
 JOBS := $(shell nproc 2>/dev/null || echo 1)
 
-# Goals that come before configure has anything to look at. With one of them, each goal is made in
-# turn by a make of its own, so that `make deps check` works on a bare machine.
+# Every core is used, unless -j on the command line says otherwise.
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += --jobs=$(JOBS)
+endif
+
+# These need no configuration.
 EARLY_GOALS := deps deps-dev clean distclean help
 
-ifneq ($(and $(filter $(EARLY_GOALS),$(MAKECMDGOALS)),$(word 2,$(MAKECMDGOALS))),)
+# Several goals are made in turn, each by a make of its own. So in `make deps check` on a bare
+# machine, configure runs only after the packages are there.
+ifneq ($(word 2,$(MAKECMDGOALS)),)
 
 .PHONY: $(MAKECMDGOALS) in-turn
 $(MAKECMDGOALS): in-turn ; @:
 in-turn:
-	@set -e; for goal in $(MAKECMDGOALS); do \
-		$(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) $$goal; done
+	@set -e; for goal in $(MAKECMDGOALS); do $(MAKE) $$goal; done
 
 else ifneq ($(filter $(EARLY_GOALS),$(MAKECMDGOALS)),)
 

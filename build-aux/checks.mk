@@ -7,7 +7,12 @@ SUPPORT_SOURCES := $(wildcard tests/unit/support/*.c tests/property/support/*.c)
 SUPPORT_OBJECTS := $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 SUPPORT_ARCHIVE := $(BUILD)/tests/libsupport.a
 
-$(TEST_PROGRAMS:=.o) $(SUPPORT_OBJECTS): $(BUILD)/compile.stamp | $(GRAMMAR_SOURCES)
+$(TEST_PROGRAMS:=.o) $(SUPPORT_OBJECTS): $(BUILD)/compile.stamp | $(GRAMMAR_SOURCES) have-check
+
+.PHONY: have-check
+have-check:
+	@test -n '$(CHECK_LIBS)' || \
+		{ echo 'Check is missing: it is in the Debian package check. Run `make deps distclean check`.' >&2; exit 1; }
 
 $(SUPPORT_ARCHIVE): $(SUPPORT_OBJECTS)
 	$(call step,AR) rm -f $@ && $(AR) qcsT $@ $^
@@ -24,18 +29,14 @@ C_FILES = $(sort $(shell find lib src tests examples -name '*.[ch]'))
 PYTHON_FILES = $(shell find build-aux tests -name '*.py') $(shell grep -rlsx '.!/usr/bin/env python3' build-aux tests)
 SHELL_FILES = .ci/run build-aux/sebra.bash $(shell grep -rlsE '^.!/(usr/)?bin/(env )?(ba)?sh$$' build-aux tests)
 
-# $(call in-parallel,ARGUMENTS) is a make that uses every core, unless this one was told how many.
-in-parallel = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) $1
-
-.PHONY: test-programs check sanitize format check-format lint lint-c lint-scripts strict fuzz bench
-.PHONY: docs check-docs
+.PHONY: test-programs check sanitize format check-format lint lint-all lint-scripts strict fuzz bench
+.PHONY: fuzzers docs check-docs
 
 test-programs: $(BUILD)/sebra $(TEST_PROGRAMS) ; @:
 
-check: ## run the tests; TESTS='-k prompt' passes options to pytest
-	@test -n '$(CHECK_LIBS)' || \
-		{ echo 'Check is missing: it is in the Debian package check. Run `make deps distclean check`.' >&2; exit 1; }
-	@+$(call in-parallel,test-programs)
+check: test-programs ## run the tests; TESTS='-k prompt' passes options to pytest
+	@$(PYTHON) -c 'import pexpect, pytest, xdist' || \
+		{ echo 'The tests need the Python packages that `make deps` installs.' >&2; exit 1; }
 	@SEBRA_BUILD=$(BUILD) $(PYTHON) -B -m pytest --numprocesses=$(JOBS) tests $(TESTS)
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
@@ -51,10 +52,10 @@ check-format:
 	@clang-format --dry-run -Werror $(C_FILES)
 
 lint: ## run clang-tidy, shellcheck, flake8 and mypy
-	@+$(call in-parallel,--keep-going --output-sync lint-c lint-scripts)
+	@$(MAKE) --keep-going --output-sync lint-all
 
 TIDY_STAMPS = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
-lint-c: $(TIDY_STAMPS)
+lint-all: lint-scripts $(TIDY_STAMPS)
 
 $(BUILD)/tidy/%.ok: %.c .clang-tidy | $(GRAMMAR_SOURCES)
 	@mkdir -p $(@D) && $(CC) $(LANGUAGE) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
@@ -71,7 +72,7 @@ lint-scripts:
 
 # The optimiser finds warnings of its own, so the first compiler builds everything for real.
 strict: | $(GRAMMAR_SOURCES) ## compile with two compilers, for which any warning is an error
-	@+$(call in-parallel,BUILD=build/strict CFLAGS='-O2 -Werror' test-programs)
+	@$(MAKE) BUILD=build/strict CFLAGS='-O2 -Werror' test-programs
 	@echo $(filter %.c,$(C_FILES)) | \
 		xargs -n 32 -P $(JOBS) $(CLANG) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only
 
@@ -81,9 +82,11 @@ FUZZ_SECONDS := 60
 $(FUZZERS:%=$(BUILD)/fuzz-%): $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(INTERNAL_ARCHIVE)
 	$(call step,LINK) $(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS)
 
+fuzzers: $(FUZZERS:%=$(BUILD)/fuzz-%)
+
 fuzz: ## fuzz the reader and the solver for FUZZ_SECONDS each
-	@+$(call in-parallel,BUILD=build/fuzz CC=$(CLANG) CODE_FLAGS= CPPFLAGS=-DSEBRA_DEBUG \
-		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)' $(FUZZERS:%=build/fuzz/fuzz-%))
+	@$(MAKE) BUILD=build/fuzz CC=$(CLANG) CODE_FLAGS= CPPFLAGS=-DSEBRA_DEBUG \
+		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)' fuzzers
 	@set -e; for name in $(FUZZERS); do \
 		mkdir -p build/fuzz/corpus-$$name; \
 		build/fuzz/fuzz-$$name -max_total_time=$(FUZZ_SECONDS) -max_len=400 -timeout=30 \

@@ -7,8 +7,7 @@ DOCUMENTS = README.md COPYING $(wildcard docs/*.md)
 
 .PHONY: install uninstall dist distcheck clonecheck
 
-install: ## install under prefix (default /usr/local), below DESTDIR if that is set
-	@+$(call in-parallel,all)
+install: all ## install under prefix (default /usr/local), below DESTDIR if that is set
 	$(INSTALL) -d '$(DESTDIR)$(bindir)' '$(DESTDIR)$(includedir)' '$(DESTDIR)$(pkgconfigdir)' \
 		'$(DESTDIR)$(mandir)/man1' '$(DESTDIR)$(completiondir)' '$(DESTDIR)$(docdir)/docs'
 	$(INSTALL) -m 755 $(BUILD)/sebra '$(DESTDIR)$(bindir)'

@@ -242,7 +242,8 @@ sebra_query *sebra_query_parse_at(sebra_engine *engine, const char *text, size_t
                                   const char *name, size_t line, size_t column);
 
 /* Finds the next solution and binds the goal's variables to it. Any result but SEBRA_TRUE ends the
- * query, which then gives SEBRA_FALSE. */
+ * query, which then gives SEBRA_FALSE. A query that could not be opened, NULL, gives SEBRA_ERROR.
+ */
 sebra_status sebra_query_next(sebra_query *query);
 /* False if sebra_query_next is sure to find nothing more. */
 bool sebra_query_may_have_more(const sebra_query *query);

@@ -18,6 +18,11 @@ static void dispatch(Session *session) {
         command_verify(session);
         break;
     }
+    if (session->options->mode != MODE_RUN && session->status == SEBRA_HALTED &&
+        session->halt_status == 0) {
+        session->status = SEBRA_TRUE;
+        session_fail(session, "the program halted while it was loading, so nothing was checked");
+    }
 }
 
 /* Output that was lost is an error, even after halt(0). */

@@ -34,7 +34,7 @@ static sebra_status print_rotas(sebra_engine *engine) {
     sebra_query *query =
         sebra_query_open(engine, sebra_compound(engine, "covers_night", &night, 1));
     sebra_status status = SEBRA_ERROR;
-    while (query != NULL && (status = sebra_query_next(query)) == SEBRA_TRUE) {
+    while ((status = sebra_query_next(query)) == SEBRA_TRUE) {
         const char *rota = sebra_write(engine, sebra_pair(engine, day, night));
         puts(rota != NULL ? rota : sebra_error(engine));
     }

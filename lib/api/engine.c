@@ -26,31 +26,29 @@ static void assemble(Engine *e, void *data) {
     foreign_init(e);
 }
 
-static Engine *core_new(size_t memory_limit) {
-    if (memory_limit != 0) {
-        return state_new(memory_limit);
-    }
-    Engine *core = NULL;
-    for (size_t limit = DEFAULT_MEMORY_LIMIT; core == NULL && limit >= LEAST_DEFAULT_LIMIT;
-         limit /= 2) {
-        core = state_new(limit);
-    }
-    return core;
-}
-
-sebra_engine *sebra_new(size_t memory_limit) {
+static sebra_engine *engine_new(size_t memory_limit) {
     sebra_engine *engine = calloc(1, sizeof *engine);
     if (engine == NULL) {
         return NULL;
     }
     engine->error.text = "";
-    engine->core = core_new(memory_limit);
+    engine->core = state_new(memory_limit);
     if (engine->core == NULL || !engine_protect(engine->core, assemble, NULL)) {
         sebra_free(engine);
         return NULL;
     }
     scratch_release(engine->core, 0);
     sebra_set_host(engine, &(sebra_host){0});
+    return engine;
+}
+
+sebra_engine *sebra_new(size_t memory_limit) {
+    size_t limit = memory_limit != 0 ? memory_limit : DEFAULT_MEMORY_LIMIT;
+    sebra_engine *engine = engine_new(limit);
+    while (engine == NULL && memory_limit == 0 && limit > LEAST_DEFAULT_LIMIT) {
+        limit /= 2;
+        engine = engine_new(limit);
+    }
     return engine;
 }
 

@@ -132,6 +132,9 @@ static void take_step(Engine *e, void *data) {
 }
 
 sebra_status sebra_query_next(sebra_query *query) {
+    if (query == NULL) {
+        return SEBRA_ERROR;
+    }
     sebra_engine *engine = query->engine;
     if (engine->scope != &query->scope) {
         return api_fail(engine, SEBRA_ERROR, "a newer query or frame is still open");

@@ -58,6 +58,12 @@ def test_names_are_relative_to_the_including_file(write):
     assert (done.stdout, done.stderr) == ("one\nL = [0,1].\n", "")
 
 
+def test_a_file_included_by_two_is_there_once(write):
+    write("common.clp", "p(1).")
+    done = sebra(write("a.clp", ":- include(common)."), write("b.clp", ":- include(common)."), "--all", "-g", "p(X)")
+    assert done.stdout == "X = 1.\n"
+
+
 def test_clauses_from_standard_input():
     assert sebra(stdin="[user].\np(1).\nend_of_file.\np(X).\n").stdout == "true.\nX = 1.\n"
     assert sebra("-", "-g", "p(X)", stdin="p(2).").stdout == "X = 2.\n"

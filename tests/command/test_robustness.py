@@ -5,7 +5,7 @@ import signal
 import subprocess
 
 import pytest
-from harness import ERROR, FALSE, ROOT, SEBRA, TRUE, run, sebra
+from harness import ERROR, FALSE, ROOT, SANITIZED, SEBRA, TRUE, run, sebra
 
 ENDLESS = "deep(N) :- M is N + 1, deep(M), true(M).\ntrue(_).\ngrow(L) :- grow([L|L]).\np(1).\n"
 
@@ -35,6 +35,11 @@ def test_every_memory_limit_gives_the_answer_or_an_error():
             done.returncode == ERROR and "memory" in done.stderr), (size, done.stderr)
         size *= 1.15
     assert statuses == {TRUE, ERROR}
+
+
+@pytest.mark.skipif(SANITIZED, reason="AddressSanitizer needs terabytes of address space")
+def test_it_starts_where_address_space_is_rationed():
+    assert run(["sh", "-c", 'ulimit -v 1500000 && exec "$0" -g "X = 1"', SEBRA]).stdout == "X = 1.\n"
 
 
 @pytest.mark.parametrize("ending", ["throw(oops)", "repeat, fail", "grow([])"])

@@ -55,7 +55,8 @@ def test_a_failure_shows_expected_against_actual(write, clause, expected, actual
 
 
 @pytest.mark.parametrize("text, arguments", [
-    ("p.", []), ("test(a).", ["--only", "b"]), ("test(a, wrong).", []), ("test(a). test(b) :- (.", []),
+    ("p.", []), ("test(a). :- halt.", []),
+    ("test(a).", ["--only", "b"]), ("test(a, wrong).", []), ("test(a). test(b) :- (.", []),
     ("test(a).", ["--junit", "absent/report.xml"]), ("test(a).", ["--junit", "/dev/full"]),
 ])
 def test_what_must_not_pass_for_success(write, text, arguments):

@@ -1,7 +1,6 @@
 /* Loading a file as a whole: what it replaces, and what is left if loading goes wrong. */
 #include "builtin/load/loader.h"
 
-#include "builtin/tools/unit_tests.h"
 #include "term/heap.h"
 
 #include <stdio.h>
@@ -80,7 +79,6 @@ static void consult_source(Engine *e, Source *source, Slice bytes) {
     Term saved = NIL;
     if (source->owner == source) {
         saved = definitions_remove(e, source);
-        tests_forget(e, source->name);
     }
     source->owner = source;
     Load load = {.consulted = &load, .source = source, .postponed_end = &load.postponed};
@@ -172,6 +170,10 @@ void include_file(Engine *e, Term file) {
     Slice bytes = file_contents(e, name);
     Load load = {.consulted = e->loader->load->consulted,
                  .source = source_for(e, path, atom_new(e, name))};
+    /* Two files that include the same one are not to leave its clauses doubled. */
+    if (load.source->owner != NULL && load.source->owner != load.consulted->source) {
+        database_forget_file(e, load.source->name);
+    }
     load.source->owner = load.consulted->source;
     if (!read_into(e, &load, bytes)) {
         engine_escape(e, e->escape, e->ball);

@@ -1,6 +1,7 @@
 /* Which file a predicate's clauses belong to, and what happens when another file defines it. */
 #include "builtin/load/loader.h"
 
+#include "builtin/tools/unit_tests.h"
 #include "term/heap.h"
 
 static const Source *owner_of(const Engine *e, Term file) {
@@ -67,6 +68,7 @@ static void forget(Engine *e, const Source *owner) {
     for (const Source *source = e->loader->sources; source != NULL; source = source->next) {
         if (source->owner == owner) {
             database_forget_file(e, source->name);
+            tests_forget(e, source->name);
         }
     }
 }
