@@ -77,7 +77,7 @@ test(long_chain, fail) :- length(Xs, 20000), descending(Xs), Xs = [A,_,B|_], {B 
 
 test(projection, true(Cs == [x >= 0])) :- {X >= Y, Y >= Z, Z >= 0}, dump([X], [x], Cs).
 test(projection_keeps_strictness, true(Cs == [x > 0])) :- {X >= Y, Y > 0}, dump([X], [x], Cs).
-test(projection_solves_equations, true(Cs == [z = 6*x+2])) :-
+test(projection_solves_equations, true(Cs == [x = 1r6*z-1r3])) :-
     {Z = 2*Y, Y = 3*X + 1}, dump([X,Z], [x,z], Cs).
 test(projection_drops_redundancy, true(Cs == [x >= 1, y >= 1])) :-
     {X >= 1, Y >= 1, X + Y >= 2, X > 0}, dump([X,Y], [x,y], Cs).

@@ -40,11 +40,22 @@ half_space(Ks-(>), Ks-(>)).
 
 solvable(Halves) :-
     (   Halves = [[_,_|_]-_|_]
-    ->  findall(Half, without_first(Halves, Half), Found),
-        sort(Found, Fewer),
+    ->  findall(Half, (without_first(Halves, Wide), scaled(Wide, Half)), Found),
+        tightest(Found, Fewer),
         solvable(Fewer)
     ;   forall(member([Constant]-Relation, Halves), call(Relation, Constant, 0))
     ).
+
+scaled([C|Ks]-Relation, Scaled-Relation) :-
+    ( member(K, Ks), K =\= 0 -> Divisor is abs(K) ; Divisor = 1 ),
+    maplist(Divisor/[X,Y]>>(Y is X rdiv Divisor), [C|Ks], Scaled).
+
+% Of parallel half-spaces, the one with the least constant, and then the strict one.
+tightest(Halves, Tightest) :-
+    findall(half(Ks,C,Relation), member([C|Ks]-Relation, Halves), Keyed),
+    sort(Keyed, Sorted),
+    sort(1, @<, Sorted, Firsts),
+    findall([C|Ks]-Relation, member(half(Ks,C,Relation), Firsts), Tightest).
 
 without_first(Halves, [C|Ks]-Relation) :- member([C,0|Ks]-Relation, Halves).
 without_first(Halves, Sum-Relation) :-
