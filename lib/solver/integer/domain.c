@@ -110,7 +110,7 @@ size_t fd_size(Engine *e, const Domain *d) {
     if (fd_has_bits(d)) {
         return count_bits(d);
     }
-    Term count = fd_count(e, d);
+    Term count = fd_is_finite(d) ? fd_count(e, d) : SUP;
     return is_small(count) ? (size_t)small_value(count) : SIZE_MAX;
 }
 

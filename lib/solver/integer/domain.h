@@ -24,18 +24,22 @@ static inline bool fd_has_bits(const Domain *d) {
     return tag_of(d->holes) == TAG_BOX;
 }
 
+/* For a domain with bits. It has no branch, since the answer is hard to predict. */
+static inline bool fd_has_bit(const Domain *d, int64_t code) {
+    const Term *words = fd_bit_words(d);
+    uint64_t is_within = (uint64_t)code - (uint64_t)small_value(d->low) <= (d->high - d->low) >> 3;
+    uint64_t bit = ((uint64_t)code - words[0]) & -is_within;
+    return (words[1 + bit / 64] >> (bit % 64)) & is_within;
+}
+
 bool fd_is_in_gap(Engine *e, const Domain *d, Term code);
 
 static inline bool fd_contains(Engine *e, const Domain *d, Term code) {
-    if (bound_less(code, d->low) || bound_less(d->high, code)) {
-        return false;
+    if (fd_has_bits(d)) {
+        return is_small(code) && fd_has_bit(d, small_value(code));
     }
-    if (LIKELY(fd_has_bits(d))) {
-        const Term *words = fd_bit_words(d);
-        uint64_t bit = (uint64_t)small_value(code) - words[0];
-        return (words[1 + bit / 64] >> (bit % 64)) & 1;
-    }
-    return d->holes == NIL || !fd_is_in_gap(e, d, code);
+    return !bound_less(code, d->low) && !bound_less(d->high, code) &&
+           (d->holes == NIL || !fd_is_in_gap(e, d, code));
 }
 
 /* The least code from `code` up, which is at most d->high; and the converse. */

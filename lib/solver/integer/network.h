@@ -199,7 +199,7 @@ void propagator_join_group(Propagation *p, Propagator *propagator, Domain *d);
 /* Whether it may still rule out values of its domains. */
 bool propagator_is_live(const Propagator *propagator);
 
-/* a differs from b + offset, a small integer that is 0 unless both hold integers. */
+/* a differs from b + offset, which is 0 unless both hold integers. */
 void fd_attach_difference(Propagation *p, Domain *a, Domain *b, Term offset);
 
 /* Appends the live propagators that are attached to a domain. One may come twice. */

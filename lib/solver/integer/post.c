@@ -157,6 +157,7 @@ static void dissolve(Propagation *p, Domain *d) {
         }
     }
     cell_set(e, &d->universe, NIL);
+    cell_set(e, &d->holes, NIL);
     cell_set(e, &d->low, INF);
     cell_set(e, &d->high, INF);
 }

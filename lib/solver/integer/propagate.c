@@ -109,12 +109,21 @@ bool fd_changed(Propagation *p, Domain *d, Event event) {
     return true;
 }
 
-/* Takes the value of the fixed domain `d`, plus an offset, out of another. */
-static inline bool keep_apart(Propagation *p, const Domain *d, Domain *other, Term offset) {
-    if (UNLIKELY(other->universe != d->universe)) {
+static bool remove_shifted(Propagation *p, const Domain *d, Domain *other, Term offset) {
+    if (other->universe != d->universe) {
         return fd_remove_value(p, other, fd_value(d, d->low));
     }
     return fd_remove(p, other, bound_add(p->e, d->low, offset));
+}
+
+/* Takes the value of the fixed domain `d`, plus an offset, out of another. */
+static inline bool keep_apart(Propagation *p, const Domain *d, Domain *other, Term offset) {
+    if (LIKELY(fd_has_bits(other) && other->universe == d->universe &&
+               both_small(d->low, offset))) {
+        int64_t code = small_value(d->low) + small_value(offset);
+        return !fd_has_bit(other, code) || fd_take_out(p, other, small_new(code));
+    }
+    return remove_shifted(p, d, other, offset);
 }
 
 static bool leave_group(Propagation *p, const Domain *d, const Propagator *group) {
