@@ -11,7 +11,7 @@
 network_solutions(Network, Names, Tuples) :-
     must_be_network(Network),
     must_be(list, Names),
-    set_of([X, C], (member(C, Network), C = Scope-_, member(X, Scope)), Incidence),
+    foldl(with_constraint, Network, {}, Incidence),
     dom(Incidence, Known),
     forall(member(X, Names), ( X in Known -> true ; existence_error(network_variable, X) )),
     set_list(Shown, Names),
@@ -32,20 +32,23 @@ is_constraint(Scope-Tuples) :-
     set(Tuples),
     forall(Tuple in Tuples, same_length(Scope, Tuple)).
 
+% Incidence relates each name to the constraints on it.
+with_constraint(Scope-Tuples, Incidence, Incidence1) :-
+    set_list(Names, Scope),
+    un(Incidence, cp(Names, {Scope-Tuples}), Incidence1).
+
 % Fails if the constraints on X have no solution. The joins for the shown names are kept: taken
 % latest first, each extends every solution of those before it, so listing them meets no dead end.
 eliminate_name(Shown, X, Incidence-Joins, Incidence1-Joins1) :-
     rimg(Incidence, {X}, Bucket),
-    set_of([Y, C], (C in Bucket, C = Scope-_, member(Y, Scope)), Used),
+    set_list(Bucket, Constraints),
+    foldl(with_constraint, Constraints, {}, Used),
     dom(Used, Around),
     less(Around, X, Others),
     set_list(Others, Neighbours),
-    set_list(Bucket, Constraints),
     joined_tuples(Constraints, Neighbours, Tuples),
     Tuples \== {},
-    set_of([Y, Neighbours-Tuples], Y in Others, New),
-    diff(Incidence, Used, Rest),
-    un(Rest, New, Incidence1),
+    exchanged(Incidence, Used, cp(Others, {Neighbours-Tuples}), Incidence1),
     ( X in Shown -> append(Constraints, Joins, Joins1) ; Joins1 = Joins ).
 
 % The natural join of the constraints, projected on Names.

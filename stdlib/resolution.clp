@@ -165,8 +165,10 @@ spelt_in_trie([L|Literals], Trie, Trie1) :-
     oplus(Trie, {[L, Branch1]}, Trie1).
 
 without_clauses(Clauses, Occurs, Rest) :-
-    set_of([L, C], (C in Clauses, L in C), Gone),
-    diff(Occurs, Gone, Rest).
+    set_list(Clauses, List),
+    foldl(without_clause, List, Occurs, Rest).
+
+without_clause(C, Occurs, Rest) :- diff(Occurs, cp(C, {C}), Rest).
 
 %! print_refutation(+Steps)
 %  Writes a refutation with a number for each clause: the given ones that it uses, then each
