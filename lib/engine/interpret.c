@@ -298,7 +298,10 @@ static Outcome advance(Engine *e, Task *task) {
     }
     switch (predicate->form) {
     case FORM_CALL:
-        return outcome_of(call_predicate(e, task, predicate));
+        if (!is_traced(e, task) || !is_pending(e)) { /* the call itself would solve the run */
+            return outcome_of(call_predicate(e, task, predicate));
+        }
+        break;
     case FORM_FAIL:
         return OUTCOME_FAILED;
     case FORM_QUALIFIED:
