@@ -14,6 +14,10 @@
 /* Steps of the search for a solution of finite domains, before they are decided as a formula. */
 #define DOMAIN_SEARCH_BUDGET 200000
 
+/* Rewriting handles ground data better than deciding does. A run with more ground elements than
+ * this is not consulted on at effort 0; each effort allows eight times as many. */
+#define CONSULTED_DATA ((size_t)64)
+
 static const char mixed_numbers[] = "arithmetic that may apply to numbers other than integers";
 
 void solver_mark_undecided(Engine *e) {
@@ -63,12 +67,25 @@ static void sandbox_close(Engine *e, const Sandbox *sandbox) {
     scratch_release(e, sandbox->scratch);
 }
 
+/* The ground elements in the collections that are the goals' arguments. */
+static size_t data_size(const TermVec *goals) {
+    size_t size = 0;
+    for (size_t i = 0; i < goals->count; i++) {
+        for (size_t j = functor_arity(functor_of(goals->items[i])); j-- > 0;) {
+            Term t = arg(goals->items[i], j);
+            size += is_listed(t) ? tree_size(listed_parts(t).tree) : 0;
+        }
+    }
+    return size;
+}
+
 Verdict doubts_consult(Engine *e, unsigned effort) {
     Sandbox sandbox = sandbox_open(e);
     Component component = {0};
     gather_run(e, &component);
     Verdict verdict = VERDICT_UNKNOWN;
-    if (!may_mix_numbers(e, &component.goals)) {
+    if (data_size(&component.goals) <= CONSULTED_DATA << (3 * effort) &&
+        !may_mix_numbers(e, &component.goals)) {
         Problem problem = {.formula = component_formula(e, &component)};
         verdict = decide(e, &problem, effort, effort);
     }

@@ -59,14 +59,14 @@ bool rest_if_plain(Rewriter *r) {
     return rest_solved(r);
 }
 
-/* Whether the search would take this step next, and would neither guard it nor decide first. */
+/* Whether the search would take this step next, without a guard. */
 static bool is_next_step(const Rewriter *r) {
-    return r->may_step && store_get(r->e, STORE_HAS_KEPT) == NIL && !guard_is_due(r->e) &&
-           is_only_work(r);
+    return r->may_step && !guard_is_due(r->e) && is_only_work(r);
 }
 
 bool postponed(Rewriter *r, size_t width) {
-    bool goes_now = r->chosen || (width <= WIDTH_REDUCTION && is_next_step(r));
+    bool goes_now = r->chosen || (width <= WIDTH_REDUCTION &&
+                                  store_get(r->e, STORE_HAS_KEPT) == NIL && is_next_step(r));
     return !goes_now && rest(r, NODE_STEP, width);
 }
 

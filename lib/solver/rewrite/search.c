@@ -69,7 +69,7 @@ static bool before_step(Engine *e, Node step, Plan *plan) {
     if (guard_is_active(e)) {
         return true;
     }
-    if (!plan->has_consulted && doubts_include_kept(e)) {
+    if (!plan->has_consulted && node_status(step) == NODE_STEP && doubts_include_kept(e)) {
         Verdict verdict = doubts_consult(e, 0);
         if (verdict == VERDICT_FALSE) {
             return false;

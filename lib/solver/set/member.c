@@ -90,6 +90,11 @@ Term expand_tail(Rewriter *r, Term var, Term element) {
     return equate(r, var, collection_literal(r->e, kind, &element, 1, tail)) ? tail : NO_TERM;
 }
 
+static bool is_match(Term goal, const void *unused) {
+    (void)unused;
+    return is_internal(goal) && goal_tag(goal) == GOAL_MATCH;
+}
+
 static bool in_variable(Rewriter *r, Term t, Term var) {
     if (occurs_rigidly(r->e, var, t)) {
         return false;
@@ -98,8 +103,8 @@ static bool in_variable(Rewriter *r, Term t, Term var) {
         return rest_kept(r);
     }
     bool has_kind = sorts_of(var) != (SORT_SET | SORT_BAG);
-    /* A variable with a domain waits for the value that its domain will give it. */
-    if (postponed(r, has_domain(var) ? WIDTH_WITNESS : has_kind ? WIDTH_EXPANSION : 2)) {
+    bool will_be_ground = has_domain(var) || store_find(var, is_match, NULL) != NO_TERM;
+    if (postponed(r, will_be_ground ? WIDTH_WITNESS : has_kind ? WIDTH_EXPANSION : 2)) {
         return true;
     }
     if (!has_kind) {
