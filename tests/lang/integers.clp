@@ -64,6 +64,7 @@ test(truth_of_a_comparison, true(B == 1)) :- X in 5..9, B #<==> X #> 3.
 test(truth_sees_holes, true(B == 0)) :- X in 1\/3, B #<==> X #= 2.
 test(division_by_zero_is_false, true(B == 0)) :- B #<==> _ // Y #= 1, Y = 0.
 test(membership, true(D == 1\/5..9)) :- X in 1..9, #\ X in 2..4, fd_dom(X, D).
+test(disjunction_gives_a_domain, true(D == 1\/5..sup)) :- X #= 1 #\/ 4 #< X, fd_dom(X, D).
 test(table_as_a_formula, all(X-Y == [0-0,1-1])) :-
     [X,Y] ins 0..1, #\ tuples_in([[X,Y]], [[0,1],[1,0]]), label([X,Y]).
 test(not_reifiable, error(domain_error(clpfd_reifiable_expression, _))) :- _ #<==> atom(_).
@@ -76,6 +77,7 @@ test(element_of_variables, true(D == 1..2\/5..6)) :- A in 1..2, B in 5..6, eleme
 test(element_of_symbols, true(I == 2)) :- element(I, [a,b,c], b).
 test(table_as_a_relation, true(Y == b)) :- tuples_in([[X,Y]], <[1,a],[2,b]>), X #> 1.
 test(circuits, true(N == 24)) :- length(L, 5), count((circuit(L), label(L)), N).
+test(circuit_as_a_formula, true(L == [2,3,4,1])) :- L = [2,_,_,_], L = [_,B,_,_], B #< 4, circuit(L), witness(L).
 test(cumulative, true(N == M)) :-
     Starts = [A,B,C], Starts ins 0..3,
     count((cumulative([task(A,2,_,1,a), task(B,2,_,1,b), task(C,1,_,2,c)], [limit(2)]), label(Starts)), N),

@@ -27,11 +27,17 @@ comparison(Vars, Goal) :-
 
 range(Low..High \/ Point) :- small(Low), random_between(Low, 5, High), small(Point).
 
+unary_test(X, Goal) :-
+    small(K),
+    range(Range),
+    pick([X#=K, K#=X, X#<K, K#<X, X#>K, K#>X, X#=<K, K#=<X, X#>=K, K#>=X, X#\=K, X in Range], Goal).
+
 formula(0, Vars, Goal) :- !,
     comparison(Vars, Comparison),
     pick(Vars, X),
     range(Range),
-    pick([Comparison, Comparison, Comparison, X in Range], Goal).
+    maplist(unary_test(X), [P,Q]),
+    pick([Comparison, Comparison, Comparison, X in Range, P #\/ Q], Goal).
 formula(Depth, Vars, Goal) :-
     Below is Depth - 1,
     formula(Below, Vars, P),
@@ -214,6 +220,37 @@ decision_fault(Seed-Goals) :-
     solvable_steps(Goals, Vars, Rows, Expected),
     \+ (Vars ins 0..2, steps_taken(Goals, Expected)).
 
+% satisfiable/1 and witness/1 decide a goal as a formula.
+formula_fault(Seed-Domains-Goals) :-
+    between(1, 150, Seed),
+    problem(small, Seed, Vars, Domains, Goals),
+    solutions(oracle, Vars, Domains, Goals, Expected),
+    (   maplist(confine, Vars, Domains), maplist(call, Goals), witness(Vars)
+    ->  \+ memberchk(Vars, Expected)
+    ;   Expected \== []
+    ).
+
+schedule(Seed, Starts, Tasks, Limit) :-
+    set_random(seed(Seed)),
+    length(Starts, 4),
+    maplist(task, Starts, Tasks),
+    random_between(2, 4, Limit).
+
+task(Start, task(Start,Duration,_,Use,_)) :- random_between(1, 3, Duration), random_between(0, 3, Use).
+
+load_at(Time, Tasks, Load) :-
+    aggregate_all(sum(Use), (member(task(Start,Duration,_,Use,_), Tasks),
+                             Start =< Time, Time < Start + Duration), Load).
+
+schedule_fault(Seed-Tasks) :-
+    between(1, 30, Seed),
+    schedule(Seed, Starts, Tasks, Limit),
+    findall(Starts, (maplist(between(0, 4), Starts),
+                     forall(member(Time, Starts), (load_at(Time, Tasks, Load), Load =< Limit))), Expected),
+    Model = (Starts ins 0..4, cumulative(Tasks, [limit(Limit)])),
+    findall(Starts, (Model, label(Starts)), Found),
+    \+ ( Found == Expected, ( Model, witness(Starts) -> memberchk(Starts, Expected) ; Expected == [] ) ).
+
 test(small_values, all(Fault == [])) :- disagreement(small, 150, Fault).
 test(huge_values, all(Fault == [])) :- disagreement(huge, 60, Fault).
 test(sparse_values, all(Fault == [])) :- disagreement(sparse, 100, Fault).
@@ -222,3 +259,5 @@ test(negation, all(Fault == [])) :- negation_fault(Fault).
 test(best_first, all(Fault == [])) :- ordering_fault(Fault).
 test(all_distinct_is_complete, all(Fault == [])) :- distinct_fault(Fault).
 test(each_step_is_decided, all(Fault == [])) :- decision_fault(Fault).
+test(as_formulas, all(Fault == [])) :- formula_fault(Fault).
+test(schedules, all(Fault == [])) :- schedule_fault(Fault).

@@ -62,6 +62,46 @@ static bool compare_truths(Reifier *r, Term a, Term b, SumRelation relation, Dom
            sum_post_reified(r->p, &sum, relation, truth);
 }
 
+/* Gathers the values that a test such as X #< 3 or X in 5..7 lets through. Returns X, or NO_TERM if
+ * the formula is no such test. */
+static Term add_tested_values(Engine *e, Term test, Ranges *parts) {
+    if (functor_of(test) == FUNCTOR(in, 2)) {
+        Ranges ranges = ranges_read(e, arg(test, 1));
+        for (size_t i = 0; i < ranges.count; i++) {
+            ranges_push(e, parts, ranges.items[i]);
+        }
+        return arg(test, 0);
+    }
+    Comparing comparing = comparing_of(functor_of(test));
+    size_t side = comparing.is_clpfd && is_integer(arg(test, 0));
+    if (!comparing.is_clpfd || comparing.relation == SUM_NE || !is_integer(arg(test, 1 - side))) {
+        return NO_TERM;
+    }
+    Term limit = arg(test, 1 - side);
+    bool is_left = comparing.is_reversed == (side == 1);
+    Range range = {limit, limit};
+    if (comparing.relation == SUM_LE) {
+        range = is_left ? (Range){INF, limit} : (Range){limit, SUP};
+    } else if (comparing.relation == SUM_GT) {
+        range = is_left ? (Range){bound_add(e, limit, ONE), SUP}
+                        : (Range){INF, bound_add(e, limit, MINUS_ONE)};
+    }
+    ranges_push(e, parts, range);
+    return arg(test, side);
+}
+
+/* The variable that all the formulas test, with the values that some test lets through; else
+ * NO_TERM. */
+static Term common_subject(Engine *e, const TermVec *formulas, Ranges *values) {
+    Ranges parts = {0};
+    Term subject = add_tested_values(e, formulas->items[0], &parts);
+    for (size_t i = 1; i < formulas->count && is_var(subject); i++) {
+        subject = add_tested_values(e, formulas->items[i], &parts) == subject ? subject : NO_TERM;
+    }
+    *values = ranges_union(e, parts);
+    return is_var(subject) ? subject : NO_TERM;
+}
+
 static bool reify_junction(Reifier *r, const TermVec *parts, bool needs_all, Domain *truth) {
     bool decides_each = fd_is_fixed(truth) && (truth->low == ONE) == needs_all;
     LinearSum sum = LINEAR_ZERO;
@@ -84,11 +124,10 @@ static bool reify_equivalence(Reifier *r, Term a, Term b, Domain *truth) {
     return shared != NULL && reify(r, deref(starts_with_b ? a : b), shared);
 }
 
-static bool reify_membership(Propagation *p, Term goal, Domain *truth) {
-    Ranges ranges = ranges_read(p->e, arg(goal, 1));
-    Domain *x = fd_need_integer(p, arg(goal, 0));
+static bool reify_membership(Propagation *p, Term member, const Ranges *ranges, Domain *truth) {
+    Domain *x = fd_need_integer(p, member);
     if (x != NULL) {
-        membership_post(p, x, &ranges, truth);
+        membership_post(p, x, ranges, truth);
     }
     return x != NULL;
 }
@@ -128,7 +167,10 @@ static bool reify_compound(Reifier *r, Term formula, Domain *truth) {
     case FUNCTOR(fd_or, 2): {
         TermVec parts = {0};
         junction_parts(e, functor, formula, &parts);
-        return reify_junction(r, &parts, functor == FUNCTOR(fd_and, 2), truth);
+        Ranges values;
+        Term subject = functor == FUNCTOR(fd_or, 2) ? common_subject(e, &parts, &values) : NO_TERM;
+        return subject != NO_TERM ? reify_membership(r->p, subject, &values, truth)
+                                  : reify_junction(r, &parts, functor == FUNCTOR(fd_and, 2), truth);
     }
     case FUNCTOR(fd_implies, 2):
         return compare_truths(r, arg(formula, 0), arg(formula, 1), SUM_LE, truth);
@@ -138,8 +180,10 @@ static bool reify_compound(Reifier *r, Term formula, Domain *truth) {
         return compare_truths(r, arg(formula, 0), arg(formula, 1), SUM_NE, truth);
     case FUNCTOR(fd_iff, 2):
         return reify_equivalence(r, arg(formula, 0), arg(formula, 1), truth);
-    case FUNCTOR(in, 2):
-        return reify_membership(r->p, formula, truth);
+    case FUNCTOR(in, 2): {
+        Ranges values = ranges_read(e, arg(formula, 1));
+        return reify_membership(r->p, arg(formula, 0), &values, truth);
+    }
     case FUNCTOR(tuples_in, 2):
         return reify_tuples(r, formula, truth);
     case FUNCTOR(sum, 3):

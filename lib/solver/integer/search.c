@@ -9,6 +9,8 @@
 #define FEW_CODES 16
 /* A failure costs one step of the budget, and one more for this many runs of a propagator. */
 #define RUNS_PER_STEP 32
+/* What a step costs, failed or not, if its propagation had to be cut short. */
+#define CRAWL_COST 200
 /* The share of the budget for a search that cannot be exhaustive. */
 #define UNBOUNDED_SHARE 100
 
@@ -84,7 +86,6 @@ static bool take_rest(Search *s, Propagation *p, Level *level, Domain *d, Term c
     return takes_lower ? fd_lower(p, d, middle) : fd_raise(p, d, bound_add(e, middle, ONE));
 }
 
-/* Where propagation crawls, linear algebra will do better, so the search soon gives up. */
 static bool try_next(Search *s, Level *level) {
     Propagation p = fd_begin_trial(s->e);
     Domain *d = s->candidates[level->chosen].domain;
@@ -98,8 +99,7 @@ static bool try_next(Search *s, Level *level) {
     }
     consistent = fd_finish(&p, consistent);
     s->candidates[level->chosen].failures += !consistent;
-    uint64_t cost =
-        (consistent ? 0 : 1 + p.runs / RUNS_PER_STEP) + (p.has_crawled ? s->budget / 2 + 1 : 0);
+    uint64_t cost = p.has_crawled ? CRAWL_COST : !consistent * (1 + p.runs / RUNS_PER_STEP);
     s->budget -= cost < s->budget ? cost : s->budget;
     return consistent;
 }
