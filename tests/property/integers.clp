@@ -220,10 +220,12 @@ decision_fault(Seed-Goals) :-
     solvable_steps(Goals, Vars, Rows, Expected),
     \+ (Vars ins 0..2, steps_taken(Goals, Expected)).
 
-% satisfiable/1 and witness/1 decide a goal as a formula.
+% witness/1 checks its solution against the constraints as formulas, of which the provers know only
+% the usual arithmetic.
 formula_fault(Seed-Domains-Goals) :-
     between(1, 150, Seed),
     problem(small, Seed, Vars, Domains, Goals),
+    \+ (sub_term(Part, Goals), compound(Part), functor(Part, Name, _), memberchk(Name, [/\,\/,xor,gcd,^])),
     solutions(oracle, Vars, Domains, Goals, Expected),
     (   maplist(confine, Vars, Domains), maplist(call, Goals), witness(Vars)
     ->  \+ memberchk(Vars, Expected)

@@ -64,5 +64,8 @@ void integer_take_undecided(Engine *e, TermVec *vars);
  * solution. Other attributes are not looked at, and nothing is bound. The budget counts the values
  * tried in vain; 1,000 take about a millisecond. */
 Verdict integer_search(Engine *e, const TermVec *vars, uint64_t budget);
+/* As integer_search, and with VERDICT_TRUE it appends a value for each variable. It is
+ * VERDICT_UNKNOWN if one has no domain, or the solution found has very large numbers. */
+Verdict integer_find_values(Engine *e, const TermVec *vars, uint64_t budget, TermVec *values);
 
 #endif

@@ -203,8 +203,7 @@ Verdict fd_search(Engine *e, const TermVec *domains, uint64_t budget, Term *code
     return verdict;
 }
 
-Verdict integer_search(Engine *e, const TermVec *vars, uint64_t budget) {
-    ScratchMark scratch = scratch_mark(e);
+static TermVec domains_of(Engine *e, const TermVec *vars) {
     TermVec domains = {0};
     for (size_t i = 0; i < vars->count; i++) {
         Term var = deref(vars->items[i]);
@@ -212,7 +211,29 @@ Verdict integer_search(Engine *e, const TermVec *vars, uint64_t budget) {
             vec_push(e, &domains, node_term(fd_domain_of(var)));
         }
     }
+    return domains;
+}
+
+Verdict integer_search(Engine *e, const TermVec *vars, uint64_t budget) {
+    ScratchMark scratch = scratch_mark(e);
+    TermVec domains = domains_of(e, vars);
     Verdict verdict = fd_search(e, &domains, budget, scratch_alloc(e, domains.count, sizeof(Term)));
     scratch_release(e, scratch);
+    return verdict;
+}
+
+Verdict integer_find_values(Engine *e, const TermVec *vars, uint64_t budget, TermVec *values) {
+    TermVec domains = domains_of(e, vars);
+    if (domains.count < vars->count) {
+        return VERDICT_UNKNOWN;
+    }
+    Term *codes = scratch_alloc(e, domains.count, sizeof(Term));
+    Verdict verdict = fd_search(e, &domains, budget, codes);
+    for (size_t i = 0; i < domains.count && verdict == VERDICT_TRUE; i++) {
+        verdict = codes[i] == NO_TERM ? VERDICT_UNKNOWN : verdict;
+    }
+    for (size_t i = 0; i < domains.count && verdict == VERDICT_TRUE; i++) {
+        vec_push(e, values, fd_value(node_at(domains.items[i]), codes[i]));
+    }
     return verdict;
 }
