@@ -15,7 +15,7 @@ network_solutions(Network, Names, Tuples) :-
     dom(Incidence, Known),
     forall(member(X, Names), ( X in Known -> true ; existence_error(network_variable, X) )),
     set_list(Shown, Names),
-    elimination_order(Incidence, Shown, Order),
+    elimination_order(Network, Shown, Order),
     (   \+ memberchk(_-{}, Network),
         foldl(eliminate_name(Shown), Order, Incidence-[], _-Joins)
     ->  joined_tuples(Joins, Names, Tuples)
@@ -70,35 +70,34 @@ rows_within([Row|Rows], [Relation|Relations]) :- Row in Relation, rows_within(Ro
 
 % The names that are not shown come first, and at each step one with the fewest neighbours.
 % Graph is a function from each name to the set of it and its neighbours.
-elimination_order(Incidence, Shown, Order) :-
-    dom(Incidence, Names),
-    set_of([X, Around], (X in Names, names_around(Incidence, X, Around)), Graph),
-    ranked_names(Graph, Shown, Agenda),
+elimination_order(Network, Shown, Order) :-
+    pairs_keys(Network, Scopes),
+    maplist(set_list, Cliques, Scopes),
+    foldl(with_clique(Shown, {}), Cliques, {}-{}, Graph-Agenda),
     order_by_rank(Agenda, Graph, Shown, Order).
 
-names_around(Incidence, X, Around) :-
-    rimg(Incidence, {X}, Constraints),
-    set_of(Y, (Scope-_ in Constraints, member(Y, Scope)), Around).
-
-ranked_names(Graph, Shown, Ranked) :-
-    set_of(rank(Stage, Degree, X),
-           ( [X, Around] in Graph, size(Around, Degree), ( X in Shown -> Stage = 2 ; Stage = 1 ) ),
-           Ranked).
-
 order_by_rank(Agenda, Graph, Shown, Order) :-
-    (   rank(_, _, X) in Agenda
+    (   rank(Stage, Degree, X) in Agenda
     ->  Order = [X|Later],
-        applyTo(Graph, X, Clique),
-        dres(Clique, Graph, Old),
-        set_of([Y, Around],
-               ( [Y, Before] in Old, Y \== X, un(Before, Clique, All), less(All, X, Around) ),
-               New),
-        ranked_names(Old, Shown, OldRanks),
-        ranked_names(New, Shown, NewRanks),
-        exchanged(Graph, Old, New, Graph1),
-        exchanged(Agenda, OldRanks, NewRanks, Agenda1),
+        less(Agenda, rank(Stage, Degree, X), Rest),
+        applyTo(Graph, X, Around),
+        less(Around, X, Neighbours),
+        with_clique(Shown, {X}, Neighbours, Graph-Rest, Graph1-Agenda1),
         order_by_rank(Agenda1, Graph1, Shown, Later)
     ;   Order = []
     ).
+
+% The names in Clique become neighbours of each other, and are no longer those of the names Gone.
+with_clique(Shown, Gone, Clique, Before, After) :-
+    set_list(Clique, Names),
+    foldl(with_neighbours(Shown, Gone, Clique), Names, Before, After).
+
+with_neighbours(Shown, Gone, Clique, X, Graph-Agenda, Graph1-Agenda1) :-
+    ( applyTo(Graph, X, Known) -> Old = Known ; Old = {} ),
+    exchanged(Old, Gone, Clique, New),
+    oplus(Graph, {[X, New]}, Graph1),
+    ( X in Shown -> Stage = 2 ; Stage = 1 ),
+    size(Old, OldDegree), size(New, NewDegree),
+    exchanged(Agenda, {rank(Stage, OldDegree, X)}, {rank(Stage, NewDegree, X)}, Agenda1).
 
 exchanged(Set, Old, New, Result) :- diff(Set, Old, Rest), un(Rest, New, Result).

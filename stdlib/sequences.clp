@@ -25,13 +25,16 @@ seq_add(S, X, T) :- seq_length(S, N) & M is N + 1 & less(T, [M, X], S) & size(T,
 
 %! seq_tail(?S, ?T)
 %  T is the sequence S, which is not empty, without its first element.
-seq_tail(S, T) :- seq(S) & S neq {} & dares({1}, S, Rest) & seq_shifted(Rest, -1, T).
+seq_tail(S, T) :- seq_length(S, N) & seq_length(T, M) & N is M + 1 & seq_within(T, 1, S).
 
 %! seq_concat(?S, ?T, ?U)
 %  U is the sequence S followed by the sequence T.
-seq_concat(S, T, U) :- seq_length(S, N) & seq(T) & seq_shifted(T, N, Later) & un(S, Later, U).
+seq_concat(S, T, U) :-
+    seq_length(S, N) & seq_length(T, M) & seq_length(U, K) & K is N + M & N in int(0, K) &
+    subset(S, U) & seq_within(T, N, U).
 
-seq_shifted(S, Offset, T) :- T = ris([I, X] in S, [J], true, [J, X], J is I + Offset).
+% S occurs in T after its first Offset elements.
+seq_within(S, Offset, T) :- foreach([I, X] in S, [J], [J, X] in T, J is I + Offset).
 
 %! seq_list(?S, ?List)
 %  The sequence S has the elements of List, in order. One of the two must be known.
