@@ -2,6 +2,7 @@
 #include "builtin/internal.h"
 
 #include "engine/arith/arith.h"
+#include "term/big_limits.h"
 
 #include <time.h>
 
@@ -50,6 +51,7 @@ static bool nth_integer_root_and_remainder(Engine *e, const Term *args) {
     if (degree % 2 == 0 && arith_sign(args[1]) < 0) {
         throw_evaluation_error(e, "undefined");
     }
+    reserve_work(e, exact_bits(args[1]), SLOW_OPERATION_COST);
     NumberView view;
     mpz_ptr root = scratch_mpz(e);
     mpz_ptr remainder = scratch_mpz(e);

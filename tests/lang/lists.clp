@@ -131,3 +131,8 @@ test(assoc_stays_balanced) :-
     findall(Key, (between(1, 1000, _), random_between(1, 60, Key)), Keys),
     list_to_assoc([1-a,2-b,3-c,4-d,5-e,6-f], Assoc),
     foldl(toggle, Keys, Assoc-[1,2,3,4,5,6], _).
+
+test(options, true([A,B,C,Rest] == [1,2,3,[b=2,a(0)]])) :-
+    Options = [a(1), b = 2, a(0)],
+    select_option(a(A), Options, Rest), option(b(B), Options), option(c(C), Options, 3).
+test(debug_topics) :- debug(topic), debugging(topic), nodebug(topic), \+ debugging(topic).

@@ -236,6 +236,7 @@ static void run_directive(Engine *e, Formatter *f) {
 static Term as_list(Engine *e, Term t) {
     Term rest = t;
     while (is_cons(rest)) {
+        engine_poll(e);
         rest = arg(rest, 1);
     }
     return rest == NIL ? t : cons_new(e, t, NIL);

@@ -2,6 +2,7 @@
 #include "builtin/io/streams.h"
 
 #include "engine/arith/arith.h"
+#include "term/big_limits.h"
 
 #include <limits.h>
 #include <math.h>
@@ -9,6 +10,7 @@
 #include <string.h>
 
 void format_integer(Engine *e, Text *out, Term integer, int radix, size_t decimals, bool grouped) {
+    reserve_work(e, exact_bits(integer), SLOW_OPERATION_COST);
     NumberView view;
     mpz_srcptr n = integer_view(integer, &view);
     char *digits = mpz_get_str(scratch_alloc(e, mpz_sizeinbase(n, abs(radix)) + 2, 1), radix, n);

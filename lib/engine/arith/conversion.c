@@ -131,7 +131,7 @@ static Term to_integer(Engine *e, Term number, double (*round_float)(double),
         return fabs(whole) < 0x1p60 ? small_new((int64_t)whole)
                                     : rational_from_mpq(e, exact_value(e, whole));
     }
-    reserve_work(e, exact_bits(number));
+    reserve_work(e, exact_bits(number), 1);
     NumberView view;
     mpq_srcptr q = rational_view(number, &view);
     mpz_ptr result = scratch_mpz(e);

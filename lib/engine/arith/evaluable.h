@@ -3,6 +3,7 @@
 #define SEBRA_ENGINE_ARITH_EVALUABLE_H
 
 #include "engine/arith/arith.h"
+#include "term/big_limits.h"
 #include "term/heap.h"
 
 enum { TAKES_INTEGERS = 1, TAKES_RATIONALS = 2, IMPURE = 4 };
@@ -21,15 +22,6 @@ extern const Evaluable integer_functions[];
 extern const Evaluable conversion_functions[];
 extern const Evaluable real_functions[];
 extern const Evaluable varying_functions[];
-
-/* GMP can neither fail nor be interrupted, so each call that may be large is cleared first.
- * reserve_bits refuses a result that would not fit in memory. reserve_work, for operations of more
- * than linear cost, also refuses one that would run past the deadline. */
-void reserve_bits(Engine *e, double bits);
-void reserve_work(Engine *e, double bits);
-
-/* About how many bits an integer or a rational takes. */
-double exact_bits(Term number);
 
 /* A float computed from `count` operands. An infinity or a NaN is an error, unless an operand was
  * already one. */

@@ -3,9 +3,6 @@
 
 #include <math.h>
 
-/* Reducing a fraction costs about as much as this many multiplications. */
-#define REDUCTION_COST 8
-
 int arith_sign(Term number) {
     if (is_float(number)) {
         return (float_value(number) > 0) - (float_value(number) < 0);
@@ -24,7 +21,7 @@ static bool are_integers(const Term *x) {
 
 static Term on_rationals(Engine *e, void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr),
                          const Term *x) {
-    reserve_work(e, REDUCTION_COST * (exact_bits(x[0]) + exact_bits(x[1])));
+    reserve_work(e, exact_bits(x[0]) + exact_bits(x[1]), SLOW_OPERATION_COST);
     NumberView a;
     NumberView b;
     ScratchMark mark = scratch_mark(e);
@@ -63,7 +60,7 @@ static Term multiply(Engine *e, const Term *x) {
         fabs((double)small_value(x[0]) * (double)small_value(x[1])) < 0x1p62) {
         return integer_new(e, small_value(x[0]) * small_value(x[1]));
     }
-    reserve_work(e, exact_bits(x[0]) + exact_bits(x[1]));
+    reserve_work(e, exact_bits(x[0]) + exact_bits(x[1]), 1);
     return integer_multiply(e, x[0], x[1]);
 }
 
@@ -178,7 +175,7 @@ static void raise_to(Engine *e, mpz_ptr result, mpz_srcptr base, mpz_srcptr expo
     double fraction = fabs(mpz_get_d_2exp(&scale, base));
     double bits = ((double)scale + log2(fraction)) * fabs(mpz_get_d(exponent));
     bool is_shift = mpz_scan1(base, 0) + 1 == mpz_sizeinbase(base, 2);
-    (is_shift ? reserve_bits : reserve_work)(e, bits);
+    reserve_work(e, bits, is_shift ? 0 : 1);
     mpz_pow_ui(result, base, mpz_get_ui(exponent));
 }
 

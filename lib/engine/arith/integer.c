@@ -1,9 +1,6 @@
 /* Functions on integers alone. */
 #include "engine/arith/evaluable.h"
 
-/* A greatest common divisor costs about as much as this many multiplications. */
-#define GCD_COST 8
-
 typedef void (*BigOperation)(mpz_ptr, mpz_srcptr, mpz_srcptr);
 
 static bool are_small(const Term *x) {
@@ -12,7 +9,7 @@ static bool are_small(const Term *x) {
 
 /* `cost` is in multiplications of the operands. */
 static Term on_big(Engine *e, BigOperation operation, const Term *x, double cost) {
-    reserve_work(e, cost * (exact_bits(x[0]) + exact_bits(x[1])));
+    reserve_work(e, exact_bits(x[0]) + exact_bits(x[1]), cost);
     NumberView a;
     NumberView b;
     mpz_ptr result = scratch_mpz(e);
@@ -61,7 +58,7 @@ static Term floored_quotient(Engine *e, const Term *x) {
 
 static Term gcd(Engine *e, const Term *x) {
     if (!are_small(x)) {
-        return on_big(e, mpz_gcd, x, GCD_COST);
+        return on_big(e, mpz_gcd, x, SLOW_OPERATION_COST);
     }
     int64_t a = small_value(x[0]);
     for (int64_t b = small_value(x[1]); b != 0;) {
@@ -73,7 +70,7 @@ static Term gcd(Engine *e, const Term *x) {
 }
 
 static Term lcm(Engine *e, const Term *x) {
-    return on_big(e, mpz_lcm, x, GCD_COST);
+    return on_big(e, mpz_lcm, x, SLOW_OPERATION_COST);
 }
 
 static Term bit_and(Engine *e, const Term *x) {
@@ -164,7 +161,7 @@ static Term power_modulo(Engine *e, const Term *x) {
     /* A bit at a time, since mpz_powm cannot be interrupted. */
     for (size_t bit = mpz_sizeinbase(exponent, 2); bit-- > 0;) {
         engine_poll(e);
-        reserve_work(e, 2 * exact_bits(x[2]) + exact_bits(x[0]));
+        reserve_work(e, 2 * exact_bits(x[2]) + exact_bits(x[0]), 1);
         mpz_mul(result, result, result);
         if (mpz_tstbit(exponent, bit)) {
             mpz_mul(result, result, base);

@@ -1,5 +1,7 @@
-/* Keeping GMP within the limits on memory and time. */
-#include "engine/arith/evaluable.h"
+#include "term/big_limits.h"
+
+#include "term/error.h"
+#include "term/memory.h"
 
 /* Below this size an operation takes a few milliseconds at most. */
 #define QUICK_BITS 1e6
@@ -21,10 +23,10 @@ void reserve_bits(Engine *e, double bits) {
     engine_check_stop(e);
 }
 
-void reserve_work(Engine *e, double bits) {
+void reserve_work(Engine *e, double bits, double cost) {
     reserve_bits(e, bits);
     if (bits >= QUICK_BITS && e->deadline > 0 &&
-        seconds_now() + bits * SECONDS_PER_BIT > e->deadline) {
+        seconds_now() + bits * cost * SECONDS_PER_BIT > e->deadline) {
         throw_unknown(e, "time limit exceeded");
     }
 }
