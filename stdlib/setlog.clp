@@ -41,15 +41,7 @@ pfun(F, N) :- pfun(F) & size(F, Size) & Size =< N.
 %! bun(?Sets, ?Union)
 %  Union is the union of a set of sets.
 bun(Sets, Union) :-
-    (   ground(Sets)
-    ->  set_of(X, (Set in Sets & set(Set) & X in Set), Union)
-    ;   setlog_union_of(Sets, Union)
-    ).
-
-setlog_union_of(Sets, Union) :-
-    set(Sets) & set(Union) &
-    foreach(Set in Sets, subset(Set, Union)) &
-    foreach(X in Union, exists(Set in Sets, X in Set)).
+    set(Sets) & foreach(Set in Sets, set(Set)) & Union = ris(Set in Sets, [X], X in Set, X).
 
 %! binters(?Sets, ?Intersection)
 %  Intersection is the intersection of a set of one or more sets.
@@ -103,12 +95,16 @@ prolog_call(Goal) :- call(Goal).
 
 %! add_lib(+File)
 %  Loads File once. The names of {log}'s own library files are accepted and need no file.
-add_lib(File) :- setlog_library(File), !.
-add_lib(File) :- ensure_loaded(File).
+add_lib(File) :-
+    (   setlog_library(File, Library)
+    ->  use_module(library(Library))
+    ;   ensure_loaded(File)
+    ).
 
-setlog_library(File) :-
+setlog_library(File, Library) :-
     atom(File),
-    member(Name, [setloglib, setloglibpf, setlogliblist, array]),
+    member(Name-Library, [setloglib-setlog, setloglibpf-setlog, array-setlog,
+                          setlogliblist-setlogliblist]),
     (File == Name ; atom_concat(Name, '.slog', File)),
     \+ catch(exists_file(File), _, fail).
 

@@ -7,29 +7,38 @@
 #include "term/walk.h"
 #include "verify/typing.h"
 
+/* A search through recursive predicates need not end. */
+#define RUN_SECONDS 2.0
+
 typedef struct {
     Case problem;
     bool complete_types; /* a model could not be made well typed without them */
     bool is_over;
 } Attempt;
 
-static Term shown_values(Engine *e, const Case *problem, const Model *model) {
-    return term_substitute(e, problem->shown, model->vars.items, model->values.items,
-                           model->vars.count);
-}
-
-/* The ordinary goals were taken to hold, so only a run can tell whether the solution is real. */
-static Answer run_case(Engine *e, const Case *problem) {
-    Term typed = typing_constrain(e, problem->runnable, problem->typings, true);
-    Term goal = and_new(e, typed, MAKE(e, atom_new(e, "witness"), problem->shown));
+/* once(Goal), keeping its bindings. An error, or running out of time, counts as failure. */
+static bool runs(Engine *e, Term goal) {
+    double deadline = e->deadline;
+    double limit = seconds_now() + RUN_SECONDS;
+    e->deadline = deadline > 0 && deadline < limit ? deadline : limit;
     Query *query = query_open(e, goal);
     QueryResult result = query_next(e, query);
-    bool stops = result == QUERY_ESCAPED && e->escape > ESCAPE_UNKNOWN;
+    bool is_interrupted = result == QUERY_ESCAPED && e->escape == ESCAPE_INTERRUPT;
     query_close(e, query, result == QUERY_TRUE);
-    if (stops) {
-        engine_escape(e, e->escape, small_new(0));
+    e->deadline = deadline;
+    if (is_interrupted) {
+        engine_escape(e, ESCAPE_INTERRUPT, NIL);
     }
-    if (result == QUERY_TRUE) {
+    return result == QUERY_TRUE;
+}
+
+/* The ordinary goals were taken to hold, so only a run can show that there is a solution: one with
+ * the values that the prover suggests, or else any. A run that fails proves nothing. */
+static Answer run_case(Engine *e, const Case *problem, Term suggestion) {
+    Term typed = typing_constrain(e, problem->runnable, problem->typings, true);
+    Term goal = and_new(e, typed, MAKE(e, atom_new(e, "witness"), problem->shown));
+    if (runs(e, and_new(e, MAKE(e, ATOM(equal), problem->shown, suggestion), goal)) ||
+        (problem->shown != NIL && runs(e, goal))) {
         return (Answer){.verdict = VERDICT_TRUE, .values = problem->shown};
     }
     return (Answer){.verdict = VERDICT_UNKNOWN,
@@ -62,9 +71,6 @@ static Answer try_whole(Engine *e, Attempt *attempt, Term formula, unsigned effo
     if (verdict != VERDICT_TRUE) {
         return (Answer){.verdict = verdict, .reason = whole.reason};
     }
-    if (problem->runnable != NO_TERM) {
-        return run_case(e, problem);
-    }
     Model typed = typing_conform(e, formula, problem->typings, &whole.model);
     if (formula_evaluate(e, formula, &typed) != VERDICT_TRUE) {
         if (!attempt->complete_types) {
@@ -73,7 +79,10 @@ static Answer try_whole(Engine *e, Attempt *attempt, Term formula, unsigned effo
         }
         typed = completed(e, whole.model, &typed);
     }
-    return (Answer){.verdict = VERDICT_TRUE, .values = shown_values(e, problem, &typed)};
+    Term values =
+        term_substitute(e, problem->shown, typed.vars.items, typed.values.items, typed.vars.count);
+    return problem->runnable != NO_TERM ? run_case(e, problem, values)
+                                        : (Answer){.verdict = VERDICT_TRUE, .values = values};
 }
 
 static Answer try_case(Engine *e, Attempt *attempt, unsigned effort) {

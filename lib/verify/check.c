@@ -1,5 +1,6 @@
 #include "verify/check.h"
 
+#include "term/order.h"
 #include "verify/infer.h"
 
 static bool has_functor(Term t, Functor functor) {
@@ -72,9 +73,18 @@ static bool report_in_place(Types *types, Reporter *reporter, const SourceClause
     SourceClause clause = {arg(term, 0), arg(term, 1), stored->file, stored->line,
                            clause_variable_names(e, &read, false)};
     Inference inference = infer_clause(types, &clause);
+    TermVec order = {0};
     for (size_t i = 0; i < inference.fault_count; i++) {
-        Text text = describe_fault(e, &inference.faults[i], &clause);
-        Location location = clause_locate(&read, inference.faults[i].goal);
+        Location at = clause_locate(&read, inference.faults[i].goal);
+        vec_push(e, &order,
+                 MAKE(e, ATOM(internal), small_new((int64_t)at.line), small_new((int64_t)at.column),
+                      small_new((int64_t)i)));
+    }
+    terms_sort(e, order.items, order.count, term_compare);
+    for (size_t i = 0; i < order.count; i++) {
+        const TypeFault *fault = &inference.faults[small_value(arg(order.items[i], 2))];
+        Text text = describe_fault(e, fault, &clause);
+        Location location = clause_locate(&read, fault->goal);
         Place place = {atom_text(e, stored->file).bytes, location,
                        clause_diagnostic(e, &read, location, "").excerpt};
         report_at(reporter, SEVERITY_ERROR, place, &text);

@@ -117,7 +117,7 @@ static Term conform(Conformer *c, Term value, Term type) {
         return conform_arguments(c, value, type);
     }
     Term known = value == NO_TERM ? NO_TERM : renamed(c, value, NO_TERM);
-    return known != NO_TERM ? known : value != NO_TERM ? value : atom_new(c->e, "n0");
+    return known != NO_TERM ? known : value != NO_TERM ? value : var_new(c->e);
 }
 
 Model typing_conform(Engine *e, Term formula, Term typings, const Model *model) {

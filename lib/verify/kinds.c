@@ -46,9 +46,15 @@ static void add_links(Engine *e, Term literal, TermVec *links) {
     }
 }
 
-static void link_formula(Engine *e, Term formula, TermVec *links) {
+/* The literals of all the machine's parts, and the ranges of their foreach forms. */
+static TermVec machine_literals(const Spec *spec) {
+    Engine *e = spec->e;
+    Unfolder unfolder = {0};
     TermVec pending = {0};
-    vec_push(e, &pending, formula);
+    TermVec literals = {0};
+    for (size_t i = 0; i < spec->part_count; i++) {
+        vec_push(e, &pending, unfolder_formula(e, &unfolder, spec->parts[i].goal, true));
+    }
     while (pending.count > 0) {
         Term t = deref(pending.items[--pending.count]);
         Functor functor = functor_of(t);
@@ -56,9 +62,10 @@ static void link_formula(Engine *e, Term formula, TermVec *links) {
             vec_push(e, &pending, arg(t, 0));
             vec_push(e, &pending, arg(t, functor == FUNCTOR(foreach, 4) ? 2 : 1));
         } else {
-            add_links(e, t, links);
+            vec_push(e, &literals, t);
         }
     }
+    return literals;
 }
 
 static bool links_always(const void *data, Term var) {
@@ -71,8 +78,11 @@ Term arguments_without_bags(const Spec *spec) {
     Engine *e = spec->e;
     TermVec links = {0};
     TermVec arguments = {0};
-    Unfolder unfolder = {0};
+    TermVec literals = machine_literals(spec);
     vec_push(e, &links, var_new(e));
+    for (size_t i = 0; i < literals.count; i++) {
+        add_links(e, literals.items[i], &links);
+    }
     for (size_t i = 0; i < spec->variable_count; i++) {
         const SpecVariable *variable = &spec->variables[i];
         Term both = cons_new(e, variable->before, variable->after);
@@ -81,7 +91,6 @@ Term arguments_without_bags(const Spec *spec) {
     }
     for (size_t i = 0; i < spec->part_count; i++) {
         const Part *part = &spec->parts[i];
-        link_formula(e, unfolder_formula(e, &unfolder, part->goal, true), &links);
         if (types_signature(&spec->types, functor_of(part->goal)) == NO_TERM) {
             term_variables(e, part->goal, &arguments);
         }
@@ -92,4 +101,54 @@ Term arguments_without_bags(const Spec *spec) {
         arguments.items[i] = occurs_in(e, var, bags) ? ATOM(truth) : MAKE(e, ATOM(nbag), var);
     }
     return junction_new(e, AND_FUNCTOR, arguments.items, arguments.count);
+}
+
+/* The value that a literal suggests for a variable, or NO_TERM. */
+static Term suggested_value(Engine *e, Term literal, Term var) {
+    ConstraintId id = constraint_find(functor_of(literal));
+    if (is_arithmetic_goal(literal) && occurs_in(e, var, literal)) {
+        return small_new(0);
+    }
+    for (size_t i = 0; id != C_NONE && i < functor_arity(functor_of(literal)); i++) {
+        if (arg(literal, i) != var) {
+            continue;
+        }
+        Term other = id == C_EQUAL ? arg(literal, 1 - i) : var;
+        Sorts sorts = is_var(other) ? constraint_argument_sorts(id, i) : sorts_of(other);
+        if (term_is_ground(e, other)) {
+            return other;
+        }
+        if (sorts == SORT_INT) {
+            return small_new(0);
+        }
+        if ((sorts & SORT_OTHER) == 0) {
+            return collection_of_tree(e, sorts == SORT_BAG ? KIND_BAG : KIND_SET, EMPTY_TREE);
+        }
+    }
+    return NO_TERM;
+}
+
+typedef struct {
+    const Spec *spec;
+    Term var, value;
+} Guess;
+
+static void guess_value(Engine *e, void *data) {
+    Guess *guess = data;
+    TermVec literals = machine_literals(guess->spec);
+    for (size_t i = literals.count; i-- > 0 && guess->value == NO_TERM;) {
+        guess->value = suggested_value(e, literals.items[i], guess->var);
+    }
+}
+
+Term usual_value(const Spec *spec, Term var) {
+    Engine *e = spec->e;
+    for (size_t i = 0; i < spec->variable_count; i++) {
+        var = var == spec->variables[i].after ? spec->variables[i].before : var;
+    }
+    Guess guess = {spec, var, NO_TERM};
+    if (!engine_protect(e, guess_value, &guess) && e->escape != ESCAPE_ERROR) {
+        engine_escape(e, e->escape, e->ball);
+    }
+    return guess.value != NO_TERM ? guess.value : atom_new(e, "any");
 }

@@ -3,6 +3,8 @@
 #include "solver/formula/evaluate.h"
 #include "solver/table.h"
 #include "term/unify.h"
+#include "term/walk.h"
+#include "verify/kinds.h"
 
 static void add(Engine *e, Obligations *list, ObligationKind kind, const Part *subject,
                 const Part *invariant) {
@@ -192,6 +194,21 @@ static const char *why_unsatisfiable(const Spec *spec, const Obligation *obligat
                : "the operation can never run and change the state";
 }
 
+/* `found` is an instance of `wanted`, a list of Name = Variable. Makes it ground. */
+static Term complete_section(const Spec *spec, Term wanted, Term found) {
+    Engine *e = spec->e;
+    for (Term rest = found; is_cons(rest); rest = arg(rest, 1), wanted = arg(wanted, 1)) {
+        Term value = arg(arg(rest, 0), 1);
+        TermVec vars = {0};
+        term_variables(e, value, &vars);
+        for (size_t i = 0; i < vars.count; i++) {
+            Term var = is_var(value) ? arg(arg(wanted, 0), 1) : vars.items[i];
+            cell_set(e, cells_of(vars.items[i]), usual_value(spec, var));
+        }
+    }
+    return found;
+}
+
 Finding obligation_decide(Spec *spec, const Obligation *obligation) {
     Finding finding = {.verdict = VERDICT_TRUE, .sections = {NIL, NIL, NIL, NIL}};
     Question question = question_of(spec, obligation);
@@ -206,9 +223,10 @@ Finding obligation_decide(Spec *spec, const Obligation *obligation) {
     if (finding.verdict == VERDICT_FALSE && wants_solution) {
         finding.reason = why_unsatisfiable(spec, obligation);
     } else if (finding.verdict == VERDICT_FALSE) {
-        Term rest = deref(answer.values);
-        for (size_t i = 0; i < COUNT_OF(finding.sections); i++, rest = arg(rest, 1)) {
-            finding.sections[i] = arg(rest, 0);
+        TermVec wanted = list_items(spec->e, question.shown);
+        TermVec found = list_items(spec->e, answer.values);
+        for (size_t i = 0; i < found.count; i++) {
+            finding.sections[i] = complete_section(spec, wanted.items[i], found.items[i]);
         }
     }
     return finding;

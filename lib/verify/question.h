@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     Verdict verdict;
-    Term values;        /* with VERDICT_TRUE: the ground instance of `shown` */
+    Term values; /* with VERDICT_TRUE: an instance of `shown`, open only where any value will do */
     const char *reason; /* with VERDICT_UNKNOWN */
 } Answer;
 

@@ -90,12 +90,47 @@ static Term refine_literal(const Refinement *r, Term literal) {
     return refined;
 }
 
+/* Some element is no positive integer, or lacks its predecessor. */
+static Term has_gap(Engine *e, Term set) {
+    Term one = small_new(1);
+    Term index = var_new(e);
+    Term previous = var_new(e);
+    Term lacks[] = {MAKE(e, ATOM(gt), index, one),
+                    MAKE(e, ATOM(is), previous, MAKE(e, ATOM(minus), index, one)),
+                    MAKE(e, ATOM(nin), previous, set)};
+    Term faults[] = {MAKE(e, ATOM(ninteger), index), MAKE(e, ATOM(lt), index, one),
+                     conjunction_new(e, lacks, COUNT_OF(lacks))};
+    return and_new(e, MAKE(e, ATOM(in), index, set),
+                   junction_new(e, OR_FUNCTOR, faults, COUNT_OF(faults)));
+}
+
+/* What follows from a literal that denies that the indices of a sequence are int(1,N): that N is
+ * not their number, or that they have a gap. It takes induction, which the provers lack. */
+static Term sequence_lemma(Engine *e, Term literal) {
+    Functor functor = functor_of(literal);
+    if ((functor != FUNCTOR(ndom, 2) && functor != FUNCTOR(neq, 2)) ||
+        functor_of(arg(literal, 1)) != FUNCTOR(int, 2) || arg(arg(literal, 1), 0) != small_new(1) ||
+        !is_var(arg(arg(literal, 1), 1))) {
+        return ATOM(truth);
+    }
+    Term whole = arg(literal, 0);
+    Term length = arg(arg(literal, 1), 1);
+    Term indices = functor == FUNCTOR(ndom, 2) ? var_new(e) : whole;
+    Term cases[] = {MAKE(e, indices == whole ? ATOM(nset) : ATOM(npfun), whole),
+                    MAKE(e, ATOM(ninteger), length), MAKE(e, ATOM(nsize), whole, length),
+                    and_new(e, indices == whole ? ATOM(truth) : MAKE(e, ATOM(dom), whole, indices),
+                            has_gap(e, indices))};
+    return junction_new(e, OR_FUNCTOR, cases, COUNT_OF(cases));
+}
+
 static Term refine_foreach(Refinement *r, Term foreach) {
     Term range = arg(foreach, 0);
     if (is_ill_sorted(r->e, C_IN, range)) {
         return truth_value(r->is_denial);
     }
+    r->binders++;
     Term body = refine(r, arg(foreach, 2));
+    r->binders--;
     return as_set(r, arg(range, 1),
                   foreach_new(r->e, arg(range, 0), arg(range, 1), arg(foreach, 1), body));
 }
@@ -117,7 +152,8 @@ Term refine(Refinement *r, Term formula) {
         r->has_calls = true;
         formula = ATOM(truth);
     } else if (!is_atom(formula)) {
-        formula = refine_literal(r, formula);
+        Term lemma = r->is_denial && r->binders == 0 ? sequence_lemma(r->e, formula) : ATOM(truth);
+        formula = and_new(r->e, refine_literal(r, formula), lemma);
     }
     r->depth--;
     return formula;

@@ -10,7 +10,7 @@ typedef struct {
     bool only_sets;       /* the machine has no bags */
     bool is_denial;       /* the formula is the negation of what is to be proved */
     bool has_calls;       /* out: an ordinary goal was replaced by `true` */
-    size_t depth;
+    size_t depth, binders;
 } Refinement;
 
 Term refine(Refinement *refinement, Term formula);

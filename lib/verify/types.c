@@ -107,7 +107,7 @@ static Term resolve_form(Resolver *r, Term written) {
     Engine *e = r->types->e;
     Functor functor = functor_of(written);
     Term definition = functor == 0 ? 0 : map_get(&r->types->definitions, functor);
-    if (definition != 0) {
+    if (definition != 0 && arg(definition, 1) != written) { /* def_type(t, t) leaves t basic */
         return resolve_name(r, written, definition);
     }
     if (is_var(written) || is_atom(written) || functor == FUNCTOR(numbered_var, 1)) {

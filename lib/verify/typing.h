@@ -15,7 +15,8 @@ void typing_restrict(Engine *e, Term typings);
 Term typing_constrain(Engine *e, Term formula, Term typings, bool complete);
 
 /* A value for each of the variables that has its type, and is as near to the model's as can be.
- * Anonymous values of basic types become t:n1, t:n2 and so on, avoiding the names in `formula`. */
+ * Anonymous values of basic types become t:n1, t:n2 and so on, avoiding the names in `formula`.
+ * Where neither the type nor the model says anything, a variable is left. */
 Model typing_conform(Engine *e, Term formula, Term typings, const Model *model);
 
 #endif

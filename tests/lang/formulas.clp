@@ -20,6 +20,7 @@ has_two(M, X) :- M = <<X | Rest>> & X in Rest.
 half(N, D) :- Q is N // D & Q > 0.
 after_positive(N) :- N is M + 1 & M > 0.
 either(S, A) :- (un(S, <a>, T) or diff(S, <a>, T)) & subset(T, A).
+is_prefix(S) :- S = int(1, _).
 natural(0).
 natural(s(N)) :- natural(N).
 first(X) :- member(X, [1, 2]), !.
@@ -27,8 +28,6 @@ big(S, ris(X in S, X > 1)).
 primes(<X : (prime(X))>).
 
 holds_for(X, Values, Goal, Chosen) :- findall(X, (member(X, Values), once(Goal)), Chosen).
-
-message_of(Goal, Message) :- catch((Goal, fail), error(_, context(_, Message)), true).
 
 % Negation
 
@@ -73,9 +72,15 @@ test(local_solved_for, true(L == [0, 1])) :- holds_for(N, [0, 1, 2], neg(after_p
 test(local_defined_by_cases, true(L == [<b>])) :-
     holds_for(S, [<>, <a>, <b>], neg(either(S, <>)), L).
 
+test(bound_of_an_interval, true(L == [<2>, <1, 3>])) :-
+    holds_for(S, [<>, <1, 2>, <2>, <1, 3>], neg(is_prefix(S)), L).
+test(local_shared_by_a_foreach, true(L == [<a, c>, <d>])) :-
+    F = <[a, 1], [b, 1], [c, 2]>,
+    holds_for(S, [<>, <a, b>, <a, c>, <d>],
+              neg(exists(V, foreach(K in S, applyTo(F, K, V)))), L).
+
 test(undetermined_local_is_named) :-
-    message_of(neg(has_successor(3)), Message),
-    sub_string(Message, _, _, _, "has_successor/1"),
+    catch(neg(has_successor(3)), error(domain_error(_, has_successor/1), context(_, Message)), true),
     sub_string(Message, _, _, _, "variable _Next").
 test(recursion_has_no_negation, error(domain_error(negatable_formula, _))) :- neg(natural(a)).
 test(cut_has_no_negation, error(domain_error(negatable_formula, _))) :- neg(first(2)).

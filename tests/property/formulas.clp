@@ -1,5 +1,5 @@
 % Seeded random formulas against an interpreter that negates by failure, which is right on ground
-% arguments. Each is posted with its values bound before, and bound afterwards.
+% arguments. The values are bound before it is posted, in the same run, and afterwards.
 
 % A scope lists the variables of each sort: scope(Integers, Sets, Relations).
 formula(0, Scope, F) :- !, random_between(1, 8, N), literal(N, Scope, F).
@@ -45,7 +45,7 @@ with(NewXs, NewSs, Depth, scope(Xs0, Ss0, Rs), F) :-
     append([NewSs, NewSs, Ss0], Ss),
     formula(Depth, scope(Xs, Ss, Rs), F).
 
-% filtered/4 stands for an equation with a ris, which may not be written with a variable formula.
+% filtered(X, S, F, T) says that T lies within the elements X of S that meet F.
 as_goal(F, F) :- var(F), !.
 as_goal(filtered(X, S, F, T), subset(T, Ris)) :- !, as_goal(F, G), Ris =.. [ris, X in S, G].
 as_goal(F, G) :-
@@ -71,16 +71,14 @@ values([X, S, T, R]) :-
 
 verdict(Goal, Verdict) :- ( \+ Goal -> Verdict = false ; Verdict = true ).
 
-disagreement(Seed, Goal-Values) :-
+test(agrees_with_the_interpreter, forall(between(1, 1500, Seed))) :-
     set_random(seed(Seed)),
     Vars = [X, S, T, R],
     formula(3, scope([X], [S, T], [R]), F),
     as_goal(F, Positive),
     values(Values),
-    member(Goal-Oracle, [Positive-F, neg(Positive)-neg(F)]),
-    verdict((Vars = Values, holds(Oracle)), Expected),
-    \+ ( verdict((Vars = Values, call(Goal)), Expected),
-         verdict(solve((Goal, Vars = Values)), Expected) ).
-
-test(formulas_agree_with_the_interpreter, true(Wrong == [])) :-
-    findall(Seed-Case, (between(1, 1500, Seed), disagreement(Seed, Case)), Wrong).
+    forall(member(Goal-Oracle, [Positive-F, neg(Positive)-neg(F)]),
+           ( verdict((Vars = Values, holds(Oracle)), Expected),
+             verdict((Vars = Values, call(Goal)), Expected),
+             verdict(solve((Goal, Vars = Values)), Expected),
+             verdict((Goal, true, Vars = Values), Expected) )).

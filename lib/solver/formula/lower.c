@@ -219,24 +219,22 @@ void throw_negation_error(Translation *t, Term goal, Term local) {
         throw_instantiation_error(e);
     }
     require_defined(e, goal);
+    goal = functor_of(goal) == FUNCTOR(colon, 2) ? arg(goal, 1) : goal;
     WordMap names = source_names(t, goal);
     WriteOptions options = {
         .quoted = true, .space_operators = true, .max_length = 200, .names = &names};
     Term note = local == NO_TERM ? 0 : map_get(&t->notes, local);
     Text hint = {0};
-    text_add(e, &hint, "cannot negate ");
-    if (note != 0) {
-        write_quoted(e, &hint, indicator_new(e, functor_of(arg(note, 1))));
-        text_add(e, &hint, " at ");
-    }
-    write_term(e, &hint, goal, &options);
     if (local == NO_TERM) {
         text_add(e, &hint,
-                 ": only constraints, and predicates without recursion or cuts, have a negation");
+                 "only constraints, and predicates without recursion or cuts, have a negation");
     } else {
-        text_add(e, &hint, ": the arguments do not determine the local variable ");
+        text_add(e, &hint, "the arguments do not determine the local variable ");
         write_term(e, &hint, local, &options);
+        text_add(e, &hint, " in ");
+        write_term(e, &hint, goal, &options);
     }
-    throw_error(e, MAKE(e, atom_new(e, "domain_error"), atom_new(e, "negatable_formula"), goal),
+    Term culprit = indicator_new(e, functor_of(note != 0 ? arg(note, 1) : goal));
+    throw_error(e, MAKE(e, atom_new(e, "domain_error"), atom_new(e, "negatable_formula"), culprit),
                 text_string(&hint));
 }

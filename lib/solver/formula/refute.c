@@ -17,6 +17,9 @@
 /* A listed set up to this size is searched for the one element that a pattern can match. */
 #define MAX_RECORD_FIELDS 64
 
+/* If this many elements of a foreach do not determine its shared variables, no more will. */
+#define MAX_ELEMENTS_DRAWN 3
+
 /* One goal in focus, among others that open variables link it to. */
 typedef struct {
     Translation *t;
@@ -350,11 +353,54 @@ static Term by_cases(const Focus *f, Term goal) {
     return junction_new(e, AND_FUNCTOR, cases.items, cases.count);
 }
 
+/* Known = int(Low,High), where nothing else says what High is. */
+static Term by_interval(const Focus *f, Term goal) {
+    Translation *t = f->t;
+    Engine *e = t->e;
+    for (size_t side = 0; side < 2 && functor_of(goal) == FUNCTOR(equal, 2); side++) {
+        Term interval = arg(goal, side);
+        Term known = arg(goal, 1 - side);
+        if (functor_of(interval) != FUNCTOR(int, 2) || !is_var(arg(interval, 1)) ||
+            !is_closed(t, cons_new(e, known, arg(interval, 0)))) {
+            continue;
+        }
+        Term high = arg(interval, 1);
+        Term is_empty = equation(e, known, collection_of_tree(e, KIND_SET, EMPTY_TREE));
+        if (occurs_in(e, high, goals_with(f, ATOM(truth)))) {
+            is_empty = and_new(e, is_empty, MAKE(e, ATOM(lt), high, arg(interval, 0)));
+        }
+        Term has_maximum = and_new(e, MAKE(e, ATOM(smax), known, high), goal);
+        return go_on_with(f, or_new(e, is_empty, has_maximum));
+    }
+    return NO_TERM;
+}
+
+/* A variable that all the elements of a foreach share is settled by any one, if there is one. */
+static Term by_one_element(const Focus *f, Term goal) {
+    Translation *t = f->t;
+    Engine *e = t->e;
+    if (functor_of(goal) != FUNCTOR(foreach, 4) || !is_closed(t, arg(goal, 0)) ||
+        t->elements_drawn == MAX_ELEMENTS_DRAWN) {
+        return NO_TERM;
+    }
+    TermVec vars = {0};
+    formula_bound_variables(e, goal, &vars);
+    Term copy = rename_variables(e, goal, &vars, &t->notes);
+    vars.count = 0;
+    term_variables(e, cons_new(e, arg(arg(copy, 0), 0), arg(copy, 1)), &vars);
+    Term one = some_new(e, &vars, and_new(e, arg(copy, 0), arg(copy, 2)));
+    Term none = foreach_new(e, var_new(e), arg(arg(goal, 0), 1), NIL, ATOM(falsity));
+    t->elements_drawn++;
+    Term negation = go_on_with(f, or_new(e, none, and_new(e, one, goal)));
+    t->elements_drawn--;
+    return negation;
+}
+
 /* The cheaper steps come first. */
 static Term refute_group(Translation *t, const TermVec *goals, TermVec *scope) {
     static Term (*const steps[])(const Focus *, Term) = {
-        by_equation,           by_definition,         by_membership,
-        by_collection_pattern, by_implied_membership, by_cases};
+        by_equation,           by_definition, by_membership, by_collection_pattern,
+        by_implied_membership, by_cases,      by_interval,   by_one_element};
     for (size_t step = 0; step < COUNT_OF(steps); step++) {
         for (size_t i = 0; i < goals->count; i++) {
             Term negation = steps[step](&(Focus){t, scope, goals, i}, goals->items[i]);

@@ -20,7 +20,7 @@ typedef struct {
     WordMap notes;      /* Name-Head for the variables that come from a clause */
     WordMap predicates; /* how far each predicate has been looked at */
     WordMap open;       /* the locals under a negation that nothing has determined yet */
-    size_t depth;
+    size_t depth, elements_drawn;
 } Translation;
 
 /* What is to run in place of `Head :- Body`, or of a goal: bound variables are renamed apart,

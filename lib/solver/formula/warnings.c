@@ -71,15 +71,23 @@ static void check_arguments(Review *review, Term goal) {
     }
 }
 
+static Term without_declaration(Engine *e, Term t, void *unused) {
+    (void)e;
+    (void)unused;
+    return functor_of(t) == FUNCTOR(dec, 2) ? ATOM(truth) : t;
+}
+
 static void check_shared_variables(Review *review, Term foreach, const Binder *binder) {
     Engine *e = review->e;
     Term outside = replace_subterm(e, review->clause, foreach, binder->ranges);
+    outside = term_rewrite(e, outside, without_declaration, NULL);
     TermVec vars = {0};
     formula_free_variables(e, foreach, &vars);
     Term expanded = expand_goal(e, foreach, NULL); /* lacks the X of {X : (G)} */
     for (size_t i = 0; i < vars.count; i++) {
         Term var = vars.items[i];
-        if (!occurs_in(e, var, outside) && occurs_in(e, var, expanded) && map_get(&review->reported, var) == 0) {
+        if (!occurs_in(e, var, outside) && occurs_in(e, var, expanded) &&
+            map_get(&review->reported, var) == 0) {
             Text text = {0};
             map_put(e, &review->reported, var, NIL);
             text_add(e, &text, "variable ");
