@@ -29,12 +29,35 @@ static const char *section_title(const sebra_counterexample *counterexample,
     }
 }
 
+/* Whether a primed variable has the value of the unprimed one. */
+static bool is_unchanged(const sebra_counterexample *counterexample, size_t index) {
+    const sebra_binding *after = &counterexample->bindings[index];
+    for (size_t i = 0; i < index && counterexample->sections[index] == SEBRA_SECTION_AFTER; i++) {
+        const sebra_binding *before = &counterexample->bindings[i];
+        size_t length = strlen(before->name);
+        if (strlen(after->name) == length + 1 && strncmp(after->name, before->name, length) == 0 &&
+            counterexample->sections[i] == SEBRA_SECTION_BEFORE) {
+            return strcmp(before->value, after->value) == 0;
+        }
+    }
+    return false;
+}
+
 static void describe(Buffer *out, const sebra_counterexample *counterexample) {
+    const char *title = "";
+    bool has_unchanged = false;
     for (size_t i = 0; i < counterexample->count; i++) {
-        sebra_section section = counterexample->sections[i];
-        bool is_first = i == 0 || section != counterexample->sections[i - 1];
-        buffer_printf(out, "%-14s%s = %s\n", is_first ? section_title(counterexample, section) : "",
+        if (is_unchanged(counterexample, i)) {
+            has_unchanged = true;
+            continue;
+        }
+        const char *previous = title;
+        title = section_title(counterexample, counterexample->sections[i]);
+        buffer_printf(out, "%-14s%s = %s\n", strcmp(title, previous) == 0 ? "" : title,
                       counterexample->bindings[i].name, counterexample->bindings[i].value);
+    }
+    if (has_unchanged) {
+        buffer_printf(out, "%-14s%s\n", "", "(the rest of the state is as before)");
     }
 }
 
@@ -84,7 +107,12 @@ void command_verify(Session *session) {
     bool is_whole = session->status != SEBRA_ERROR;
     sebra_status status = sebra_verify_prepare(session->engine);
     session_report(session, status);
-    if (is_whole && status == SEBRA_TRUE) {
+    if (!is_whole || status != SEBRA_TRUE) {
+        return;
+    }
+    if (sebra_obligation_count(session->engine) > 0 || session->options->only.count > 0) {
         run_obligations(session, path);
+    } else if (!session->options->json && !session->options->tap) {
+        console_write(&session->console, STYLE_GOOD, "no type errors, and no obligations\n");
     }
 }

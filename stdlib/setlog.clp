@@ -52,8 +52,11 @@ binters(Sets, Intersection) :-
 %! powerset(+Set, ?Subsets)
 %  Subsets is the set of all subsets of a ground set.
 powerset(Set, Subsets) :-
-    must_be(ground, Set),
-    set_of(Subset, subset(Subset, Set), Subsets).
+    set_list(Set, Elements),
+    set_of(Subset, foldl(setlog_take_or_leave, Elements, <>, Subset), Subsets).
+
+setlog_take_or_leave(X, Set, <X|Set>).
+setlog_take_or_leave(_, Set, Set).
 
 %! cross_product(?A, ?B, ?Product)
 %  Product is cp(A,B).

@@ -60,6 +60,7 @@ void sebra_free(sebra_engine *engine) {
     if (e != NULL) {
         scope_close_inside(engine, NULL);
         record_free(e, engine->ball);
+        verification_free(engine);
         loader_free(e);
         builtins_free(e);
         solver_free(e);
@@ -67,7 +68,6 @@ void sebra_free(sebra_engine *engine) {
         operators_free(e);
         state_free(e);
     }
-    verification_free(engine);
     free(engine->error_text.bytes);
     free(engine->error_file.bytes);
     free(engine->error_excerpt.bytes);

@@ -1,10 +1,10 @@
-/* Verifying a state machine. Only the list of obligations is kept between calls: the machine is
- * read from the program afresh for each, which costs little beside a proof. */
+/* Verifying a state machine. */
 #include "api/api.h"
 
 #include "builtin/builtin.h"
 #include "term/write.h"
 #include "verify/check.h"
+#include "verify/kinds.h"
 #include "verify/obligation.h"
 
 #include <stdlib.h>
@@ -16,6 +16,7 @@ _Static_assert((int)SECTION_AFTER == (int)SEBRA_SECTION_AFTER, "the sections mus
 #define VALUE_PRIORITY 699
 
 struct Verification {
+    Record *spec;
     sebra_obligation *obligations;
     size_t count;
     sebra_counterexample counterexample;
@@ -27,6 +28,7 @@ struct Verification {
 void verification_free(sebra_engine *engine) {
     struct Verification *verification = engine->verification;
     if (verification != NULL) {
+        record_free(engine->core, verification->spec);
         free(verification->obligations);
         free(verification->bindings);
         free(verification->sections);
@@ -62,6 +64,7 @@ static void keep_obligations(Engine *e, sebra_engine *engine, const Spec *spec) 
         kept[i].file = clause->file == NO_TERM ? NULL : atom_text(e, clause->file).bytes;
         kept[i].line = clause->line;
     }
+    engine->verification->spec = record_new(e, spec_pack(spec));
     engine->verification->count = list.count;
 }
 
@@ -76,13 +79,15 @@ static void prepare(Engine *e, void *data) {
         text_printf(e, &text, "nothing was verified, because of %zu error%s", reporter.errors,
                     reporter.errors > 1 ? "s" : "");
         request->status = api_fail(request->engine, SEBRA_ERROR, text_string(&text));
-    } else if (spec.part_count == 0 && spec.types.declared.count == 0) {
+        return;
+    }
+    spec_find_bags(&spec);
+    spec_lint(&spec, &reporter);
+    keep_obligations(e, request->engine, &spec);
+    if (request->engine->verification->count == 0 && spec.types.declared.count == 0) {
         request->status = api_fail(request->engine, SEBRA_ERROR,
                                    "there is nothing to verify: the program declares no "
-                                   "operation, invariant, theorem or type");
-    } else {
-        spec_lint(&spec, &reporter);
-        keep_obligations(e, request->engine, &spec);
+                                   "operation, theorem or type");
     }
 }
 
@@ -141,14 +146,9 @@ static void keep_counterexample(Engine *e, struct Verification *kept, const Find
 static void decide_obligation(Engine *e, void *data) {
     Request *request = data;
     sebra_engine *engine = request->engine;
-    Reporter reporter = {.e = e, .silent = true};
     Spec spec;
-    spec_read(&spec, &reporter);
+    spec_unpack(e, record_get(e, engine->verification->spec), &spec);
     Obligations list = spec_obligations(&spec);
-    if (reporter.errors > 0 || list.count != engine->verification->count) {
-        request->status = api_fail(engine, SEBRA_ERROR, "the program has changed");
-        return;
-    }
     Finding finding = obligation_decide(&spec, &list.items[request->index]);
     if (finding.verdict == VERDICT_UNKNOWN) {
         throw_unknown(e, finding.reason != NULL ? finding.reason : "the provers gave up");

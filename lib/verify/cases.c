@@ -8,7 +8,6 @@
 #include "term/order.h"
 #include "term/unify.h"
 #include "term/walk.h"
-#include "verify/kinds.h"
 #include "verify/refine.h"
 
 /* The most cases that the subject, and then the denial within each, is split into. */
@@ -25,7 +24,6 @@ typedef struct Splitter {
     Engine *e;
     const Question *question;
     Unfolder unfolder;
-    bool only_sets;
     Term typings, runnable; /* for the cases of the current branch of the subject */
     Cases cases;
 } Splitter;
@@ -185,8 +183,12 @@ static bool infer_declared(Splitter *s, Inference *inference) {
     Spec *spec = s->question->spec;
     *inference = (Inference){.types = &spec->types, .is_core = true};
     for (size_t i = 0; i < spec->variable_count; i++) {
-        infer_expect(inference, spec->variables[i].before, spec->variables[i].type);
-        infer_expect(inference, spec->variables[i].after, spec->variables[i].type);
+        /* What an undeclared variable becomes says nothing about what it was. */
+        const SpecVariable *variable = &spec->variables[i];
+        if (!is_var(deref(variable->type))) {
+            infer_expect(inference, variable->before, term_copy(s->e, variable->type));
+            infer_expect(inference, variable->after, term_copy(s->e, variable->type));
+        }
     }
     const TermVec *declarations = &s->unfolder.declarations;
     infer_formula(inference, conjunction_new(s->e, declarations->items, declarations->count));
@@ -221,7 +223,13 @@ static Term typings_of(Inference *inference, Term formula) {
     return list_new(e, vars.items, vars.count, NIL);
 }
 
-/* One branch of the subject is fixed. The denial is built now, when most is known of its terms. */
+static Term unfold_all(Splitter *s, const TermVec *goals) {
+    Term conjunction = conjunction_new(s->e, goals->items, goals->count);
+    return solve_equations(s->e, unfolder_formula(s->e, &s->unfolder, conjunction, true));
+}
+
+/* One branch of the subject is fixed. The denial is built now, when most is known of its terms, and
+ * so is the background, which a branch that changes nothing can do without. */
 static void deny(Splitter *s, Branch branch) {
     Engine *e = s->e;
     const Question *question = s->question;
@@ -230,41 +238,38 @@ static void deny(Splitter *s, Branch branch) {
     }
     size_t declarations = s->unfolder.declarations.count;
     size_t calls = s->unfolder.calls.count;
+    branch.background = unfold_all(s, &question->background);
+    bool is_sorted = impose_evident_sorts(e, and_new(e, branch.open, branch.assumed));
     Term denial = question->denied == NO_TERM
                       ? ATOM(truth)
                       : unfolder_formula(e, &s->unfolder, question->denied, false);
     Term whole =
         conjunction_new(e, (Term[]){branch.assumed, branch.background, branch.open, denial}, 4);
+    require_integers(e, whole);
     Inference inference;
     bool is_typed = infer_types(s, &inference, whole);
     s->unfolder.declarations.count = declarations;
     s->unfolder.calls.count = calls;
     s->typings = typings_of(&inference, MAKE(e, ATOM(comma), whole, question->shown));
 
-    Refinement r = {.e = e, .inference = is_typed ? &inference : NULL, .only_sets = s->only_sets};
+    Refinement r = {
+        .e = e, .inference = is_typed ? &inference : NULL, .only_sets = !question->spec->has_bags};
     branch.assumed = refine(&r, and_new(e, branch.open, branch.assumed));
     branch.background = refine(&r, branch.background);
     r.is_denial = true;
     branch.open = refine(&r, denial);
     s->runnable = r.has_calls ? whole : NO_TERM;
-    if (branch.assumed != ATOM(falsity)) {
+    if (is_sorted && branch.assumed != ATOM(falsity)) {
         split(s, branch, MAX_DENIAL_CASES, add_case);
     }
 }
 
-static Term unfold_all(Splitter *s, const TermVec *goals) {
-    Term conjunction = conjunction_new(s->e, goals->items, goals->count);
-    return solve_equations(s->e, unfolder_formula(s->e, &s->unfolder, conjunction, true));
-}
-
 Cases question_cases(const Question *question) {
     Engine *e = question->spec->e;
-    Splitter s = {.e = e, .question = question, .only_sets = !program_has_bags(e)};
-    Term kinds = s.only_sets ? ATOM(truth) : arguments_without_bags(question->spec);
+    Splitter s = {.e = e, .question = question};
     Mark mark = mark_open(e);
     Branch branch = {.open = unfolder_formula(e, &s.unfolder, question->subject, true)};
-    branch.assumed = and_new(e, unfold_all(&s, &question->assumptions), kinds);
-    branch.background = unfold_all(&s, &question->background);
+    branch.assumed = and_new(e, unfold_all(&s, &question->assumptions), question->spec->not_bags);
     split(&s, branch, MAX_SUBJECT_CASES, deny);
     mark_undo(e, &mark);
     mark_close(e, &mark);

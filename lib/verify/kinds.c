@@ -15,7 +15,7 @@ static bool concerns_bags(Term t, Term unused) {
            (id != C_NONE && strchr(constraint_info(id)->signature, 'm') != NULL);
 }
 
-bool program_has_bags(Engine *e) {
+static bool program_has_bags(Engine *e) {
     TermVec predicates = program_predicates(e);
     for (size_t p = 0; p < predicates.count; p++) {
         SourceClauses clauses = program_clauses(e, predicates.items[p]);
@@ -74,8 +74,8 @@ static bool links_always(const void *data, Term var) {
     return true;
 }
 
-Term arguments_without_bags(const Spec *spec) {
-    Engine *e = spec->e;
+static void rule_out_bags(Engine *e, void *data) {
+    Spec *spec = data;
     TermVec links = {0};
     TermVec arguments = {0};
     TermVec literals = machine_literals(spec);
@@ -100,7 +100,14 @@ Term arguments_without_bags(const Spec *spec) {
         Term var = arguments.items[i];
         arguments.items[i] = occurs_in(e, var, bags) ? ATOM(truth) : MAKE(e, ATOM(nbag), var);
     }
-    return junction_new(e, AND_FUNCTOR, arguments.items, arguments.count);
+    spec->not_bags = junction_new(e, AND_FUNCTOR, arguments.items, arguments.count);
+}
+
+void spec_find_bags(Spec *spec) {
+    spec->has_bags = program_has_bags(spec->e);
+    if (spec->has_bags) {
+        try_quietly(spec->e, rule_out_bags, spec);
+    }
 }
 
 /* The value that a literal suggests for a variable, or NO_TERM. */
@@ -115,6 +122,7 @@ static Term suggested_value(Engine *e, Term literal, Term var) {
         }
         Term other = id == C_EQUAL ? arg(literal, 1 - i) : var;
         Sorts sorts = is_var(other) ? constraint_argument_sorts(id, i) : sorts_of(other);
+        sorts = id == C_SET || id == C_BAG || id == C_INT ? constraint_tested_sorts(id) : sorts;
         if (term_is_ground(e, other)) {
             return other;
         }
@@ -147,8 +155,6 @@ Term usual_value(const Spec *spec, Term var) {
         var = var == spec->variables[i].after ? spec->variables[i].before : var;
     }
     Guess guess = {spec, var, NO_TERM};
-    if (!engine_protect(e, guess_value, &guess) && e->escape != ESCAPE_ERROR) {
-        engine_escape(e, e->escape, e->ball);
-    }
+    try_quietly(e, guess_value, &guess);
     return guess.value != NO_TERM ? guess.value : atom_new(e, "any");
 }

@@ -116,32 +116,20 @@ static void check_invariants(Engine *e, void *data) {
     }
 }
 
-/* An error that stops a check comes up again, with its place, in the obligations. */
-static void try_check(Lint *lint, void (*check)(Engine *, void *)) {
-    Engine *e = lint->spec->e;
-    Mark mark = mark_open(e);
-    if (!engine_protect(e, check, lint)) {
-        if (e->escape > ESCAPE_UNKNOWN) {
-            engine_escape(e, e->escape, e->ball);
-        }
-        lint->checked = (WordMap){0}; /* its memory went with the escape */
-    }
-    mark_undo(e, &mark);
-    mark_close(e, &mark);
-}
-
 void spec_lint(Spec *spec, Reporter *reporter) {
     Lint lint = {.spec = spec, .reporter = reporter};
     const Part *first_invariant = NULL;
     for (size_t i = 0; i < spec->part_count; i++) {
         lint.part = &spec->parts[i];
-        try_check(&lint, check_part);
+        if (!try_quietly(spec->e, check_part, &lint)) {
+            lint.checked = (WordMap){0}; /* its memory may have gone with the escape */
+        }
         if (first_invariant == NULL && lint.part->role == ROLE_INVARIANT) {
             first_invariant = lint.part;
         }
     }
     lint.part = first_invariant;
     if (first_invariant != NULL) {
-        try_check(&lint, check_invariants);
+        try_quietly(spec->e, check_invariants, &lint);
     }
 }

@@ -141,10 +141,10 @@ static Question question_of(Spec *spec, const Obligation *obligation) {
  * stands. Returns the list of Name = Variable for those that are not the machine's. */
 static Term open_theorem(Question *question, const Part *theorem) {
     Engine *e = question->spec->e;
-    const SourceClause *clause = &theorem->clauses.items[0];
-    if (theorem->clauses.count > 1) {
+    if (theorem->clauses.count != 1) {
         return theorem->own;
     }
+    const SourceClause *clause = &theorem->clauses.items[0];
     question->subject = and_new(e, equate_arguments(e, clause->head, theorem->goal),
                                 expand_goal(e, clause->body, NULL));
     TermVec vars = {0};

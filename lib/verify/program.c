@@ -68,14 +68,22 @@ Term clause_name_of(const SourceClause *clause, Term var) {
     return NO_TERM;
 }
 
+bool try_quietly(Engine *e, void (*body)(Engine *, void *), void *data) {
+    Mark mark = mark_open(e);
+    bool finished = engine_protect(e, body, data);
+    if (!finished && e->escape != ESCAPE_ERROR && e->escape != ESCAPE_UNKNOWN) {
+        engine_escape(e, e->escape, e->ball);
+    }
+    mark_undo(e, &mark);
+    mark_close(e, &mark);
+    return finished;
+}
+
 void report_at(Reporter *reporter, Severity severity, Place place, const Text *text) {
     bool is_error = severity == SEVERITY_ERROR;
+    Message message = {severity, is_error ? OUTCOME_ERROR : OUTCOME_TRUE, place, text_string(text)};
     reporter->errors += is_error;
-    if (!reporter->silent) {
-        Message message = {severity, is_error ? OUTCOME_ERROR : OUTCOME_TRUE, place,
-                           text_string(text)};
-        message_send(reporter->e, &message);
-    }
+    message_send(reporter->e, &message);
 }
 
 void report(Reporter *reporter, Severity severity, const SourceClause *clause, const Text *text) {

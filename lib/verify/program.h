@@ -30,9 +30,12 @@ bool term_contains(Engine *e, Term t, bool (*accepts)(Term subterm, Term data), 
 /* The name of one of the clause's variables, or NO_TERM. */
 Term clause_name_of(const SourceClause *clause, Term var);
 
+/* As engine_protect, but lets an interrupt or a halt through. It is for work that is only an aid:
+ * what stops it comes up again, with its place, in the obligations that it affects. */
+bool try_quietly(Engine *e, void (*body)(Engine *, void *), void *data);
+
 typedef struct {
     Engine *e;
-    bool silent; /* errors are only counted */
     size_t errors;
 } Reporter;
 

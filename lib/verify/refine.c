@@ -28,8 +28,8 @@ static Verdict test_type(ConstraintId id, Term literal, Term type) {
 }
 
 static Term note_non_number(Engine *e, Term t, void *found) {
-    *(bool *)found |=
-        !is_var(t) && !is_number(t) && (functor_of(t) == 0 || arith_find(e, functor_of(t)) == NULL);
+    bool is_function = functor_of(t) != 0 && arith_find(e, functor_of(t)) != NULL;
+    *(bool *)found |= !is_function && !is_number(t) && (sorts_of(t) & SORT_INT) == 0;
     return t;
 }
 
@@ -43,6 +43,54 @@ static bool is_ill_sorted(Engine *e, ConstraintId id, Term literal) {
         }
     }
     return found;
+}
+
+bool impose_evident_sorts(Engine *e, Term formula) {
+    TermVec goals = {0};
+    bool fits = true;
+    junction_parts(e, AND_FUNCTOR, formula, &goals);
+    for (size_t i = 0; i < goals.count; i++) {
+        Term goal = goals.items[i];
+        ConstraintId id = integer_owns_goal(goal) ? C_NONE : constraint_find(functor_of(goal));
+        TermVec numbers = {0};
+        if (is_arithmetic_goal(goal)) {
+            term_variables(e, goal, &numbers);
+        }
+        for (size_t j = 0; j < numbers.count; j++) {
+            fits = fits && sorts_restrict(e, numbers.items[j], SORT_INT);
+        }
+        for (size_t j = 0; id != C_NONE && j < functor_arity(functor_of(goal)); j++) {
+            fits = fits && sorts_restrict(e, arg(goal, j), constraint_argument_sorts(id, j));
+        }
+    }
+    return fits;
+}
+
+static Term without_braces(Engine *e, Term t, void *unused) {
+    (void)e;
+    (void)unused;
+    return functor_of(t) == FUNCTOR(braces, 1) ? ATOM(truth) : t;
+}
+
+static bool is_fraction(Term t, Term unused) {
+    (void)unused;
+    return is_number(t) && !is_integer(t);
+}
+
+static bool is_arithmetic(Term t, Term unused) {
+    (void)unused;
+    return is_arithmetic_goal(t);
+}
+
+void require_integers(Engine *e, Term formula) {
+    if (!term_contains(e, formula, is_fraction, NIL)) {
+        return;
+    }
+    formula = term_rewrite(e, formula, without_braces, NULL);
+    if (term_contains(e, formula, is_fraction, NIL) &&
+        term_contains(e, formula, is_arithmetic, NIL)) {
+        throw_unknown(e, "it mixes integer arithmetic with other numbers, which belong in {...}");
+    }
 }
 
 static Term as_set(const Refinement *r, Term collection, Term formula) {

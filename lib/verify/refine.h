@@ -13,6 +13,13 @@ typedef struct {
     size_t depth, binders;
 } Refinement;
 
+/* Gives variables the sorts that the conjuncts of a formula demand; false if they cannot. */
+bool impose_evident_sorts(Engine *e, Term formula);
+
+/* The provers take the variables of arithmetic for integers. If the formula may give them other
+ * numbers, the result is unknown, and this escapes. */
+void require_integers(Engine *e, Term formula);
+
 Term refine(Refinement *refinement, Term formula);
 
 #endif

@@ -264,7 +264,7 @@ static void type_variables(Spec *spec, Reporter *reporter) {
 }
 
 void spec_read(Spec *spec, Reporter *reporter) {
-    *spec = (Spec){.e = reporter->e};
+    *spec = (Spec){.e = reporter->e, .not_bags = ATOM(truth)};
     size_t capacity = 0;
     types_read(&spec->types, reporter);
     read_variables(spec, reporter, false, &capacity);

@@ -79,9 +79,12 @@ invariant(apart). apart(A, B) :- disj(A, B).
     (SETS + "operation(o). o(A, A_) :- A_ = A.", ["o_is_sat"]),
     (SETS + "operation(o). o(A) :- x in A & A = {}.", ["o_is_sat"]),
     (SETS + "operation(o). o(A_) :- A_ = [].", ["o_pi_apart"]),
+    (SETS + "operation(o). o(A, A_) :- size(A, A_).", ["o_pi_apart"]),
     (SETS + "initial(i). i(A_, B_) :- A_ = {} & B_ = {x}.", []),
     (SETS + "initial(i). i(A) :- A = {x}.", ["i_implies_apart"]),
     (SETS + "initial(i). i(A, B) :- A = {x} & B = A.", ["i_sat_apart", "i_implies_apart"]),
+    ("variables([X]). invariant(i). i(X) :- X neq 0. operation(o). o(X, X_) :- X = none & X_ = 0.\n"
+     "operation(p). p(X, X_) :- ninteger(X) & X_ = 0.", ["o_pi_i", "p_pi_i"]),
     # A hand-written negation is not trusted.
     (SETS + "n_apart(_, _) :- false. operation(o). o(B, A_) :- A_ = B.", ["o_pi_apart"]),
     ("parameters([P]). axiom(a). a(P) :- P > 0. axiom(b). b(P) :- P < 0.", ["axioms_sat"]),
@@ -199,6 +202,11 @@ def test_an_error_in_one_obligation(verify, text, name, message):
     assert done.reports["up_is_sat"]["status"] == "proved"
 
 
+def test_fractions_are_not_taken_for_integers(verify):
+    done = verify(COUNTER.replace("By > 0", "By in {0.5}"))
+    assert (done.returncode, done.faults["down_pi_natural"]) == (UNKNOWN, "unknown")
+
+
 def test_what_a_run_cannot_confirm_is_unknown(verify):
     done = verify(COUNTER.replace("By > 0", "never(By)") + "never(_) :- !, fail.")
     assert (done.returncode, set(done.faults.values())) == (UNKNOWN, {"unknown"})
@@ -216,5 +224,5 @@ def test_what_a_run_cannot_confirm_is_unknown(verify):
     (SETS + "p(X) :- X in [1, 2].", "[1,2] is a list"),
 ])
 def test_warnings(verify, text, warning):
-    done = verify(text)
+    done = verify(text + " theorem(t). t :- false.")
     assert warning in done.stderr and done.returncode != ERROR

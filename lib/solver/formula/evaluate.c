@@ -75,10 +75,17 @@ static Term put_number(Engine *e, Term t, void *data) {
     return value;
 }
 
-static bool ran_out(const Engine *e) {
+/* False if `calculation` raises an error other than running out of something. */
+static bool has_outcome(Engine *e, void (*calculation)(Engine *, void *), Term *term) {
+    if (engine_protect(e, calculation, term)) {
+        return true;
+    }
     Term formal = functor_of(e->ball) == FUNCTOR(error, 2) ? arg(e->ball, 0) : NIL;
-    return e->escape != ESCAPE_ERROR ||
-           (is_compound(formal) && atom_is(e, functor_name(functor_of(formal)), "resource_error"));
+    if (e->escape != ESCAPE_ERROR ||
+        (is_compound(formal) && atom_is(e, functor_name(functor_of(formal)), "resource_error"))) {
+        engine_escape(e, e->escape, e->ball);
+    }
+    return false;
 }
 
 Verdict evaluator_number(Evaluator *ev, Term expression, Term *number) {
@@ -91,13 +98,7 @@ Verdict evaluator_number(Evaluator *ev, Term expression, Term *number) {
     if (!term_is_ground(e, *number)) {
         return VERDICT_UNKNOWN;
     }
-    if (engine_protect(e, calculate, number)) {
-        return VERDICT_TRUE;
-    }
-    if (ran_out(e)) {
-        engine_escape(e, e->escape, e->ball);
-    }
-    return VERDICT_FALSE;
+    return verdict_of(has_outcome(e, calculate, number));
 }
 
 static Verdict both(Verdict a, Verdict b) {
@@ -120,6 +121,11 @@ static Verdict test_is(Evaluator *ev, Term goal) {
     return verdict == VERDICT_TRUE ? constraint_holds(ev->e, C_EQUAL, sides) : verdict;
 }
 
+static void compare_rationals(Engine *e, void *data) {
+    Term *term = data;
+    *term = rational_holds(e, *term) ? ATOM(truth) : ATOM(falsity);
+}
+
 static Verdict test_rational(Evaluator *ev, Term goal) {
     Term value;
     TermVec parts = {0};
@@ -128,7 +134,8 @@ static Verdict test_rational(Evaluator *ev, Term goal) {
         junction_parts(ev->e, AND_FUNCTOR, value, &parts);
     }
     for (size_t i = 0; i < parts.count && verdict == VERDICT_TRUE; i++) {
-        verdict = verdict_of(rational_holds(ev->e, parts.items[i]));
+        verdict = verdict_of(has_outcome(ev->e, compare_rationals, &parts.items[i]) &&
+                             parts.items[i] == ATOM(truth));
     }
     return verdict;
 }
