@@ -9,7 +9,8 @@ colouring(Palette, Colouring) :-
     dom(Borders, Left), ran(Borders, Right), un(Left, Right, Countries),
     pfun(Colouring), dom(Colouring, Countries),
     foreach([_, Colour] in Colouring, Colour in Palette),
-    foreach([A, B] in Borders, [P, Q], P neq Q, applyTo(Colouring, A, P) & applyTo(Colouring, B, Q)).
+    foreach([A, B] in Borders, [P, Q], P neq Q,
+            applyTo(Colouring, A, P) & applyTo(Colouring, B, Q)).
 
 % Luxembourg and its three neighbours all touch each other, so three colours are too few.
 ?- \+ colouring({red, green, blue}, _).

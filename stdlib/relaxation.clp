@@ -64,7 +64,9 @@ relaxed_table(Network, Rules, Table) :-
     set_of([Scope, Rule], (Rule in Rules, rule_reads(Rule, Scope)), Readers),
     relax_in_rounds(Rules, Readers, Initial, Table).
 
-rule_reads(Own-Parts, Scope) :- member(Part, [Own|Parts]), ( Part = S-_ -> Scope = S ; Scope = Part ).
+rule_reads(Own-Parts, Scope) :-
+    member(Part, [Own|Parts]),
+    ( Part = S-_ -> Scope = S ; Scope = Part ).
 
 % A round applies the rules that read a constraint which the round before changed.
 relax_in_rounds({}, _, Table, Table) :- !.

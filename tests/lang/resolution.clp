@@ -8,7 +8,8 @@ pigeons(Holes, Clauses) :-
 joined(Connective, [First|Parts], F) :- foldl(join(Connective), Parts, First, F).
 join(Connective, Right, Left, F) :- F =.. [Connective, Left, Right].
 
-syntax_message(Text, Message) :- catch(parse_formula(Text, _), error(syntax_error(Message), _), true).
+syntax_message(Text, Message) :-
+    catch(parse_formula(Text, _), error(syntax_error(Message), _), true).
 
 test(priorities, true(F == iff(implies(or(and(not(a), box(b)), dia(c)), d), e))) :-
     parse_formula("~a & []b | <>c -> d <-> e", F).

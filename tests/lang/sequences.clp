@@ -15,3 +15,7 @@ test(from_a_list, true(S == T)) :- abc(T), seq_list(S, [a, b, c]).
 test(of_unknowns, true(X == Y)) :- seq_list(S, [X, _]), seq_head(S, Y).
 test(nothing_added_is_empty, fail) :- seq_add(_, _, {}).
 test(negated) :- neg(seq({[2, a]})).
+test(tail_of_unknowns, true(T == {[1, Y]})) :- seq_list(S, [_, Y]), seq_tail(S, T).
+test(every_split, set(L == [[], [a], [a, b]])) :-
+    seq_concat(S, _, {[1, a], [2, b]}), seq_list(S, L).
+test(adding_keeps_a_sequence) :- prove(seq_add(_, _, T) implies seq(T)).
