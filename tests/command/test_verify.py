@@ -1,8 +1,9 @@
 """`sebra verify`: obligations, counterexamples, types and warnings."""
+import re
 from xml.etree import ElementTree
 
 import pytest
-from harness import ERROR, FALSE, TRUE, UNKNOWN, json_lines, sebra
+from harness import ERROR, FALSE, ROOT, TRUE, UNKNOWN, json_lines, sebra
 
 COUNTER = """
 variables([N]).
@@ -226,3 +227,23 @@ def test_what_a_run_cannot_confirm_is_unknown(verify):
 def test_warnings(verify, text, warning):
     done = verify(text + " theorem(t). t :- false.")
     assert warning in done.stderr and done.returncode != ERROR
+
+
+def test_the_tutorial(write):
+    """Each run in the tutorial prints what the page shows, times and values aside."""
+    def outline(text):
+        return re.sub(r"[\d.]+ ms| = .*", "", text)
+
+    page = (ROOT / "docs/verify.md").read_text(encoding="utf-8")
+    program, runs = "", 0
+    for kind, block in re.findall(r"^```(prolog|diff|console)\n(.*?)^```$", page, re.M | re.S):
+        if kind == "prolog":
+            program += block
+        elif kind == "diff":
+            program = program.replace(*(line[1:] for line in block.splitlines()))
+        else:
+            command, _, shown = block.partition("\n")
+            write("hotel.slog", program)
+            assert outline(sebra(*command.split()[2:]).stdout) == outline(shown)
+            runs += 1
+    assert runs == 3
