@@ -137,8 +137,12 @@ static inline Tree with_child(Engine *e, Tree node, bool is_left, Tree child) {
 
 static Tree node_at(Tree tree, size_t index) {
     for (size_t before; (before = size_of(left_of(tree))) != index;) {
-        tree = index < before ? left_of(tree) : right_of(tree);
-        index -= index < before ? 0 : before + 1;
+        if (index < before) {
+            tree = left_of(tree);
+        } else {
+            tree = right_of(tree);
+            index -= before + 1;
+        }
     }
     return tree;
 }

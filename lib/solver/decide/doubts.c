@@ -11,8 +11,9 @@
 #include "term/text.h"
 #include "term/walk.h"
 
-/* Steps of the search for a solution of finite domains, before they are decided as a formula. */
-#define DOMAIN_SEARCH_BUDGET 200000
+/* Values that a search of finite domains may try in vain: near a change, and at effort 0. */
+#define SETTLE_BUDGET 25000
+#define FIRST_SEARCH_BUDGET UINT64_C(2000)
 
 /* Rewriting handles ground data better than deciding does. A run with more ground elements than
  * this is not consulted on at effort 0; each effort allows eight times as many. */
@@ -93,20 +94,34 @@ Verdict doubts_consult(Engine *e, unsigned effort) {
     return verdict;
 }
 
+/* Search is better on bounded products, and deciding on what is unbounded, so they alternate. */
+static Verdict decide_integers(Engine *e, Component *component, Problem *problem,
+                               unsigned most_effort) {
+    Verdict verdict = VERDICT_UNKNOWN;
+    for (unsigned effort = 0; verdict == VERDICT_UNKNOWN && effort <= most_effort; effort++) {
+        verdict = integer_search(e, &component->vars, FIRST_SEARCH_BUDGET << (2 * effort));
+        if (verdict == VERDICT_UNKNOWN) {
+            problem->formula = effort == 0 ? component_formula(e, component) : problem->formula;
+            verdict = decide(e, problem, effort, effort);
+        }
+    }
+    return verdict;
+}
+
 static Verdict decide_component(Engine *e, Component *component, unsigned most_effort,
                                 const char **reason) {
     bool is_numeric = component->integers.count > 0 || component->rationals.count > 0;
     if (!component->has_kept && !is_numeric) {
         return VERDICT_TRUE;
     }
+    Problem problem = {0};
+    Verdict verdict;
     if (component->goals.count == 0 && component->rationals.count == 0) {
-        Verdict verdict = integer_search(e, &component->vars, DOMAIN_SEARCH_BUDGET);
-        if (verdict != VERDICT_UNKNOWN) {
-            return verdict;
-        }
+        verdict = decide_integers(e, component, &problem, most_effort);
+    } else {
+        problem.formula = component_formula(e, component);
+        verdict = decide(e, &problem, 0, most_effort);
     }
-    Problem problem = {.formula = component_formula(e, component)};
-    Verdict verdict = decide(e, &problem, 0, most_effort);
     if (verdict == VERDICT_UNKNOWN) {
         *reason = problem.reason;
     }
@@ -179,7 +194,7 @@ static Verdict decide_doubts(Engine *e, const char **reason) {
 }
 
 Verdict solver_decide(Engine *e, const char **reason) {
-    if (!integer_settle(e, DOMAIN_SEARCH_BUDGET / 8)) {
+    if (!integer_settle(e, SETTLE_BUDGET)) {
         return VERDICT_FALSE;
     }
     Sandbox sandbox = sandbox_open(e);

@@ -170,7 +170,7 @@ Verdict ground_combine(Engine *e, Merge how, Term a, Term b, Term *result) {
         return VERDICT_UNKNOWN;
     }
     bool only_filters = how == MERGE_MIN || how == MERGE_MINUS;
-    if (collection_ground_tree(e, b, only_filters ? 0 : LISTING_LIMIT, &second)) {
+    if (collection_ground_tree(e, b, only_filters ? tree_size(first) : LISTING_LIMIT, &second)) {
         *result = collection_of_tree(e, KIND_SET, tree_merge(e, first, second, how));
         return VERDICT_TRUE;
     }

@@ -9,7 +9,8 @@
 #define DOMAIN_LIMIT 256
 
 size_t next_candidate(Engine *e, Term t, Tree tree, Span span) {
-    bool takes_anything = tag_of(deref(t)) == TAG_REF;
+    t = deref(t);
+    bool takes_anything = is_var(t) && sorts_of(t) == SORT_ANY && !var_is_numeric(t);
     while (!takes_anything && span.first < span.end &&
            glance_equal(e, t, tree_at(tree, span.first, NULL)) == VERDICT_FALSE) {
         engine_poll(e);

@@ -1,6 +1,7 @@
 /* The constraints that remain on a term: all of them for a copy, and a tidy list for an answer. */
 #include "solver/solver.h"
 
+#include "solver/integer/integer.h"
 #include "solver/rational/rational.h"
 #include "solver/store/component.h"
 #include "solver/table.h"
@@ -86,7 +87,8 @@ static void note_integers(Engine *e, Usage *usage, const TermVec *goals) {
         TermVec vars = {0};
         term_variables(e, goals->items[i], &vars);
         for (size_t j = 0; j < vars.count; j++) {
-            imply(e, usage, vars.items[j], sorts_of(vars.items[j]));
+            imply(e, usage, vars.items[j],
+                  has_domain(vars.items[j]) ? sorts_of(vars.items[j]) : SORT_ANY);
         }
     }
 }
