@@ -54,7 +54,7 @@ configure: configure.ac
 
 $(CONFIG): configure build-aux/config.mk.in
 	@mkdir -p $(@D)
-	cd $(@D) && ../configure --quiet
+	cd $(@D) && eval ../configure --quiet "$$(cat config.options 2>/dev/null)"
 
 include $(CONFIG) build-aux/compile.mk build-aux/checks.mk build-aux/install.mk
 

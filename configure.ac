@@ -55,6 +55,24 @@ SEBRA_LIBRARY([Z3], [z3.h], [Z3_mk_config()], [z3], [libz3-dev])
 SEBRA_LIBRARY([Readline], [readline/readline.h], [rl_initialize()], [readline], [libreadline-dev])
 SEBRA_LIBRARY([Jansson], [jansson.h], [json_object()], [jansson], [libjansson-dev])
 
+dnl Mapping five shared libraries takes a third of the command's start-up time.
+AC_ARG_ENABLE([static-deps], [AS_HELP_STRING([--disable-static-deps],
+  [link the command with shared copies of Readline, Jansson, GMP and libunistring])])
+COMMAND_LIBS='-lreadline -ljansson -lgmp -lunistring'
+AS_IF([test "$enable_static_deps" != no], [
+  AC_MSG_CHECKING([whether the command can link them statically])
+  saved_libs=$LIBS
+  LIBS='-Wl,-Bstatic -lreadline -ltinfo -ljansson -lgmp -lunistring -Wl,-Bdynamic'
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <stdio.h>
+#include <gmp.h>
+#include <jansson.h>
+#include <readline/readline.h>
+#include <unictype.h>]], [[mpz_t n; mpz_init(n); mpz_pow_ui(n, n, 2);
+    return rl_initialize() + uc_is_alpha(0) + !json_object();]])],
+    [AC_MSG_RESULT([yes]); COMMAND_LIBS=$LIBS], [AC_MSG_RESULT([no])])
+  LIBS=$saved_libs])
+AC_SUBST([COMMAND_LIBS])
+
 dnl Only the tests need Check, so its absence stops `make check` and not the build.
 AC_MSG_CHECKING([for Check])
 AS_IF([CHECK_LIBS=$(pkg-config --libs check 2>/dev/null)],
@@ -71,3 +89,6 @@ AS_IF([test "$srcdir" = .],
   [AC_CONFIG_FILES([build/config.mk:build-aux/config.mk.in])],
   [AC_CONFIG_FILES([./config.mk:build-aux/config.mk.in])])
 AC_OUTPUT
+
+dnl When the Makefile has to configure again, it does so with the same options.
+AS_ECHO(["$ac_configure_args"]) >"$srcdir/build/config.options"

@@ -4,8 +4,8 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
 LANGUAGE := -std=c11 -D_DEFAULT_SOURCE -Ilib -I$(BUILD)/gen
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC $(CODE_FLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) -Wl,--as-needed $(LDFLAGS)
-LIBRARY_LIBS := -lgmp -lunistring -lm -ldl -lpthread
-COMMAND_LIBS := -lreadline -ljansson
+SYSTEM_LIBS := -lm -ldl -lpthread
+LIBRARY_LIBS := -lgmp -lunistring $(SYSTEM_LIBS)
 SONAME := libsebra.so.$(firstword $(subst ., ,$(VERSION)))
 
 # $(call step,LABEL) starts a recipe line.
@@ -30,7 +30,7 @@ demo: $(BUILD)/sebra ## run a short tour of the language
 
 # Each of these files is rewritten only when its text changes, which remakes what depends on it.
 $(BUILD)/compile.stamp: TEXT = $(COMPILE)
-$(BUILD)/objects.stamp: TEXT = $(LIBRARY_OBJECTS) $(COMMAND_OBJECTS) $(LINK)
+$(BUILD)/objects.stamp: TEXT = $(LIBRARY_OBJECTS) $(COMMAND_OBJECTS) $(LINK) $(COMMAND_LIBS)
 $(BUILD)/stdlib.stamp: TEXT = $(STDLIB)
 $(BUILD)/%.stamp: FORCE
 	@mkdir -p $(@D) && echo '$(subst ','\'',$(TEXT))' >$@.new && \
@@ -57,7 +57,7 @@ $(INTERNAL_ARCHIVE): $(LIBRARY_OBJECTS) $(BUILD)/objects.stamp
 	$(call step,AR) rm -f $@ && $(AR) qcsT $@ $(LIBRARY_OBJECTS)
 
 $(BUILD)/sebra: $(COMMAND_OBJECTS) $(LIBRARY_OBJECTS) $(BUILD)/objects.stamp
-	$(call step,LINK) $(LINK) -o $@ $(filter %.o,$^) $(COMMAND_LIBS) $(LIBRARY_LIBS)
+	$(call step,LINK) $(LINK) -o $@ $(filter %.o,$^) $(COMMAND_LIBS) $(SYSTEM_LIBS)
 
 # One object, in which all but the public names are local and so cannot clash with a program's.
 $(BUILD)/libsebra.a: $(LIBRARY_OBJECTS) $(BUILD)/objects.stamp
