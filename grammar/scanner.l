@@ -96,6 +96,7 @@ ESCAPE       \\(x[0-9a-fA-F]+\\?|[0-7]+\\?|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|\r\n|
 <SINGLE>[^'\\\n]+|''             |
 <DOUBLE>[^"\\]+|\"\"             |
 <BACK>[^`\\\n]+|``               |
+<SINGLE,BACK>\\c[ \t-\r]*         |
 <SINGLE,DOUBLE,BACK>{ESCAPE}|\\  ;
 <SINGLE>'                        { BEGIN(INITIAL); return TOKEN_QUOTED_NAME; }
 <DOUBLE>\"                       { BEGIN(INITIAL); return TOKEN_STRING; }

@@ -177,6 +177,10 @@ static _Noreturn void fail_missing_term(Syntax *s, const Node *found) {
 static _Noreturn void fail_at_closer(Syntax *s, const Node *found) {
     const Node *open = s->bracket;
     bool is_last = s->position == s->tokens.count;
+    if (open != NULL && open->kind == NODE_ANGLES && s->text.bytes[open->end] == '(') {
+        syntax_fail(s, open->start,
+                    "`<(` opens a set, which is never closed; less-than as a name is '<'(...)");
+    }
     if (open != NULL && is_last) {
         syntax_fail(s, open->start, "`%s` is never closed with `%c`", spelling(s, open),
                     closer_of(open));

@@ -127,6 +127,7 @@ static const struct {
     {"[1.5, 1e3, 2.5E-3, -1.0Inf]", "[1.5,1000.0,0.0025,-1.0Inf]"},
     {"['it''s', '\\x41\\', '\\101\\', '\\u00e9', 'a\\\nb']", "['it\\'s','A','A',é,ab]"},
     {"[\"a\\tb\", `ab`]", "[\"a\\tb\",[97,98]]"},
+    {"'a\\c\n\n   b'", "ab"},
     {"f(café, Été, 日本, Ωmega, привет)", "f(café,Été,日本,Ωmega,привет)"},
     {"a\u00a0=\u2003b.\u00a0", "=(a,b)"},
 };
@@ -146,6 +147,7 @@ static const struct {
     {"p(S=<<a>>).", 1, 4, "write S = <<a>>"},
     {"X = <a,b.", 1, 5, "`<` is never closed"},
     {"f(a,\n  [b).", 2, 5, "`[` is closed with `)`"},
+    {"include(<(0), L, M).", 1, 9, "'<'(...)"},
     {"a).", 1, 2, "closes nothing"},
     {"f(a,).", 1, 5, "a term is missing"},
     {"f().", 1, 3, "takes no parentheses"},
