@@ -79,7 +79,7 @@ strict: | $(GRAMMAR_SOURCES) ## compile with two compilers, for which any warnin
 FUZZERS := $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_SECONDS := 60
 
-$(FUZZERS:%=$(BUILD)/fuzz-%): $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(INTERNAL_ARCHIVE)
+$(FUZZERS:%=$(BUILD)/fuzz-%): $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(SUPPORT_ARCHIVE) $(INTERNAL_ARCHIVE)
 	$(call step,LINK) $(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS)
 
 fuzzers: $(FUZZERS:%=$(BUILD)/fuzz-%)

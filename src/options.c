@@ -86,7 +86,7 @@ static void strings_add(Strings *strings, const char *item) {
 
 static bool ends_with(const char *name, const char *ending) {
     size_t length = strlen(name);
-    return length > strlen(ending) && strcmp(name + length - strlen(ending), ending) == 0;
+    return length > strlen(ending) && strcasecmp(name + length - strlen(ending), ending) == 0;
 }
 
 bool is_program_name(const char *name) {

@@ -27,7 +27,7 @@ def test_queries_in_a_file_are_answered_in_place(write):
     (":- include(a).\n", ERROR, "it would include itself"),
     (":- consult(absent).\n", ERROR, "file absent does not exist"),
     (":- use_module(library(absent)).\n", ERROR, "library absent does not exist"),
-    ("p(X).\n  X = 1 & X neq 2.\n", TRUE, "a.clp:2:3: warning: these goals have no head"),
+    ("p(_).\n  X = 1 & X neq 2.\n", TRUE, "a.clp:2:3: warning: these goals have no head"),
     ("variables([X]).\np(Y).\n", TRUE, "a.clp:2:3: warning:"),
     (":- if(true).\n", ERROR, "endif"),
     (":- endif.\n", ERROR, "a.clp:1:1: error: no `:- if(Goal).`"),
