@@ -43,6 +43,9 @@ test(unbound_bound, error(instantiation_error)) :- _ in 1.._.
 test(bad_range, error(type_error(clpfd_domain, _))) :- _ in a..b.
 test(non_integer_member, error(type_error(integer, a))) :- [a] ins 1..2.
 test(offsets_carry_holes, true(D == 11\/13..14)) :- X in 1\/3..4, Y #= X + 10, fd_dom(Y, D).
+test(offset_of_a_large_sparse_domain, true(N == 20000)) :-
+    set_of(Square, (between(1, 20000, I), Square is I * I), Squares),
+    [X] ins Squares, Y #= X + 1, count(label([Y]), N).
 test(aliasing_meets_domains, true(X == 3)) :- X in 1..3, Y in 3..5, true, X = Y.
 test(aliasing_meets_constraints, true(X == 4)) :- X + Y #= 8, true, X = Y.
 test(aliasing_a_difference, fail) :- X #\= Y, true, X = Y.

@@ -253,6 +253,27 @@ schedule_fault(Seed-Tasks) :-
     findall(Starts, (Model, label(Starts)), Found),
     \+ ( Found == Expected, ( Model, witness(Starts) -> memberchk(Starts, Expected) ; Expected == [] ) ).
 
+% An offset keeps two domains alike, whatever form their holes take.
+offset_fault(Seed) :-
+    between(1, 200, Seed),
+    set_random(seed(Seed)),
+    pick([1, 300, 5000, 1<<62], Scale),
+    findall(N, (between(-9, 9, K), between(0, 1, Next), N is K*Scale + Next), Values),
+    pick([Y #= X + 7, Y #= 7 - X], Link),
+    findall(Cut, (between(1, 6, _), pick(Values, K), pick([#\=, #\=, #\=, #=<, #>=], Name),
+                  pick([x,y], Side), Cut = cut(Side, Name, K)), Cuts),
+    findall(X-Y, (member(X, Values), Link, maplist(apply_cut(X, Y), Cuts)), Pairs),
+    pairs_keys_values(Pairs, Xs, Ys),
+    maplist(sort, [Xs,Ys], Expected),
+    (   confine(X, Values), Link, maplist(apply_cut(X, Y), Cuts)
+    ->  maplist(domain_values, [X,Y], Found)
+    ;   Found = [[],[]]
+    ),
+    Found \== Expected.
+
+apply_cut(X, _, cut(x, Name, K)) :- call(Name, X, K).
+apply_cut(_, Y, cut(y, Name, K)) :- call(Name, Y, K + 7).
+
 test(small_values, all(Fault == [])) :- disagreement(small, 150, Fault).
 test(huge_values, all(Fault == [])) :- disagreement(huge, 60, Fault).
 test(sparse_values, all(Fault == [])) :- disagreement(sparse, 100, Fault).
@@ -263,3 +284,4 @@ test(all_distinct_is_complete, all(Fault == [])) :- distinct_fault(Fault).
 test(each_step_is_decided, all(Fault == [])) :- decision_fault(Fault).
 test(as_formulas, all(Fault == [])) :- formula_fault(Fault).
 test(schedules, all(Fault == [])) :- schedule_fault(Fault).
+test(offsets_are_complete, all(Fault == [])) :- offset_fault(Fault).

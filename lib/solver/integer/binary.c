@@ -1,12 +1,17 @@
 /* Propagators that look at the whole of a domain or two: offsets, and reified membership. */
 #include "solver/integer/propagators.h"
 
+/* Follows the two domains. */
+typedef struct {
+    Term sign, offset;
+    Term holes[2]; /* those of the domains when they last agreed */
+} OffsetData;
+
 void offset_post(Propagation *p, Domain *x, Term sign, Domain *y, Term offset) {
-    Propagator *propagator = propagator_new(p, PROPAGATOR_OFFSET, 2, 2);
+    Propagator *propagator = propagator_new(p, PROPAGATOR_OFFSET, 2, NODE_CELLS(OffsetData));
     propagator->cells[0] = node_term(x);
     propagator->cells[1] = node_term(y);
-    propagator_data(propagator)[0] = sign;
-    propagator_data(propagator)[1] = offset;
+    *(OffsetData *)propagator_data(propagator) = (OffsetData){sign, offset, {NIL, NIL}};
     propagator_watch_all(p, propagator, EVENT_CHANGE);
 }
 
@@ -17,10 +22,12 @@ static Range shifted(Engine *e, Range range, Term sign, Term offset) {
     return (Range){bound_subtract(e, offset, range.high), bound_subtract(e, offset, range.low)};
 }
 
-/* Narrows `to` to sign * from + offset. */
-static bool carry_over(Propagation *p, Domain *to, Term sign, const Domain *from, Term offset) {
+/* Narrows `to` to sign * from + offset. Bits change in place, but a tree of holes that is `known`
+ * has been carried over before. */
+static bool carry_over(Propagation *p, Domain *to, Term sign, const Domain *from, Term offset,
+                       Term known) {
     Engine *e = p->e;
-    if (from->holes == NIL || fd_is_fixed(from)) {
+    if (from->holes == NIL || fd_is_fixed(from) || (from->holes == known && !fd_has_bits(from))) {
         Range range = shifted(e, (Range){from->low, from->high}, sign, offset);
         return fd_clip(p, to, range.low, range.high);
     }
@@ -45,13 +52,16 @@ static bool carry_over(Propagation *p, Domain *to, Term sign, const Domain *from
 bool offset_run(Propagation *p, Propagator *propagator) {
     Domain *x = propagator_domain(propagator, 0);
     Domain *y = propagator_domain(propagator, 1);
-    Term sign = propagator_data(propagator)[0];
-    Term offset = propagator_data(propagator)[1];
-    Term back = sign == ONE ? bound_negate(p->e, offset) : offset;
+    OffsetData *data = (OffsetData *)propagator_data(propagator);
+    Term back = data->sign == ONE ? bound_negate(p->e, data->offset) : data->offset;
     propagator_mute(p, propagator);
-    bool consistent = carry_over(p, x, sign, y, offset) && carry_over(p, y, sign, x, back);
+    bool consistent = carry_over(p, x, data->sign, y, data->offset, data->holes[1]) &&
+                      carry_over(p, y, data->sign, x, back, data->holes[0]);
     if (consistent && fd_is_fixed(x)) {
         propagator_retire(p, propagator);
+    } else if (x->holes != data->holes[0] || y->holes != data->holes[1]) {
+        cell_set(p->e, &data->holes[0], x->holes);
+        cell_set(p->e, &data->holes[1], y->holes);
     }
     return propagator_unmute(propagator, consistent);
 }

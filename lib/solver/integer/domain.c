@@ -110,6 +110,9 @@ size_t fd_size(Engine *e, const Domain *d) {
     if (fd_has_bits(d)) {
         return count_bits(d);
     }
+    if (d->holes == NIL && both_small(d->low, d->high)) {
+        return (size_t)(small_value(d->high) - small_value(d->low)) + 1;
+    }
     Term count = fd_is_finite(d) ? fd_count(e, d) : SUP;
     return is_small(count) ? (size_t)small_value(count) : SIZE_MAX;
 }

@@ -53,7 +53,7 @@ static inline Term fd_after(Engine *e, const Domain *d, Term code) {
 
 /* The number of codes: an integer, or sup. */
 Term fd_count(Engine *e, const Domain *d);
-/* The same, or SIZE_MAX if it is no small integer. */
+/* The same, or SIZE_MAX if it is too large. */
 size_t fd_size(Engine *e, const Domain *d);
 Ranges fd_ranges(Engine *e, const Domain *d);
 /* Stores the codes in order, and returns their number. The caller knows that they fit. */
