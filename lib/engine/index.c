@@ -9,7 +9,12 @@
 /* How many arguments a cursor compares before it offers a clause. */
 #define FILTERED_ARGUMENTS 8
 #define MAX_DEEP_INDEXES 4
-#define SLAB_LINKS 255
+#define LEAST_SLAB_LINKS 255
+/* An index with this many keys, most of them distinct, is given room for all its clauses at once.
+ */
+#define SAMPLED_KEYS 4096
+/* While an index is built, buckets are fetched for clauses this far ahead. */
+#define LOOKAHEAD 16
 #define FIRST_BUCKETS 16
 
 typedef struct {
@@ -29,7 +34,8 @@ typedef struct Index {
 
 typedef struct Slab {
     struct Slab *next;
-    Link links[SLAB_LINKS];
+    size_t bytes;
+    Link links[];
 } Slab;
 
 static Term mix(Term hash, Term word) {
@@ -119,12 +125,16 @@ static void bucket_remove(Index *index, Bucket *bucket) {
     index->count--;
 }
 
-static void buckets_reserve(Engine *e, Index *index) {
-    if (4 * index->count < 3 * index->capacity) {
+/* Makes room for one key more than `count`. */
+static void buckets_reserve(Engine *e, Index *index, size_t count) {
+    if (4 * count < 3 * index->capacity) {
         return;
     }
     Index old = *index;
-    size_t capacity = old.capacity == 0 ? FIRST_BUCKETS : 2 * old.capacity;
+    size_t capacity = FIRST_BUCKETS;
+    while (4 * count >= 3 * capacity) {
+        capacity *= 2;
+    }
     index->buckets = memory_alloc(e, capacity * sizeof(Bucket));
     index->capacity = capacity;
     for (size_t i = 0; i < old.capacity; i++) {
@@ -143,11 +153,13 @@ static void link_release(LinkPool *pool, Link *link) {
 
 static void links_reserve(Engine *e, size_t count) {
     LinkPool *pool = &e->machine->links;
-    while (pool->free_count < count) {
-        Slab *slab = memory_alloc(e, sizeof(Slab));
+    if (pool->free_count < count) {
+        size_t added = count - pool->free_count + LEAST_SLAB_LINKS;
+        Slab *slab = memory_alloc(e, sizeof(Slab) + added * sizeof(Link));
         slab->next = pool->slabs;
+        slab->bytes = sizeof(Slab) + added * sizeof(Link);
         pool->slabs = slab;
-        for (size_t i = SLAB_LINKS; i-- > 0;) {
+        for (size_t i = added; i-- > 0;) {
             link_release(pool, &slab->links[i]);
         }
     }
@@ -157,7 +169,7 @@ void link_pool_free(Engine *e, LinkPool *pool) {
     while (pool->slabs != NULL) {
         Slab *slab = pool->slabs;
         pool->slabs = slab->next;
-        memory_free(e, slab, sizeof(Slab));
+        memory_free(e, slab, slab->bytes);
     }
 }
 
@@ -218,7 +230,7 @@ static Link *index_enter(LinkPool *pool, Index *index, Link *elder, Placement wh
 void index_reserve(Engine *e, Predicate *predicate) {
     size_t count = 0;
     for (Index *index = predicate->indexes; index != NULL; index = index->next) {
-        buckets_reserve(e, index);
+        buckets_reserve(e, index, index->count);
         count++;
     }
     links_reserve(e, count);
@@ -271,6 +283,16 @@ void indexes_free(Engine *e, Predicate *predicate) {
     }
 }
 
+static void bucket_prefetch(const Index *index, const Clause *clause) {
+#if defined(__GNUC__)
+    Term key = index_key(index, clause->image + clause->arguments, clause->image);
+    __builtin_prefetch(&index->buckets[key_hash(key) & (index->capacity - 1)], 1);
+#else
+    (void)index;
+    (void)clause;
+#endif
+}
+
 static Index *index_build(Engine *e, Predicate *predicate, uint32_t arguments, bool deep) {
     size_t count = predicate->clauses.count + predicate->erased_count;
     links_reserve(e, count);
@@ -283,8 +305,13 @@ static Index *index_build(Engine *e, Predicate *predicate, uint32_t arguments, b
     while (link->previous != NULL) {
         link = link->previous;
     }
-    for (; link != NULL; link = link->next) {
-        buckets_reserve(e, index);
+    const Link *ahead = link;
+    for (size_t done = 0, fetched = 0; link != NULL; link = link->next, done++) {
+        bool is_diverse = index->count == SAMPLED_KEYS && done < SAMPLED_KEYS + SAMPLED_KEYS / 2;
+        buckets_reserve(e, index, is_diverse ? count : index->count);
+        for (; ahead != NULL && fetched < done + LOOKAHEAD; ahead = ahead->next, fetched++) {
+            bucket_prefetch(index, ahead->clause);
+        }
         index_enter(&e->machine->links, index, link, AT_END);
     }
     return index;

@@ -14,7 +14,7 @@
 #define SCRATCH_ALIGNMENT ((size_t)16)
 /* A release of more than this returns the pages; less is likely to be wanted again soon. */
 #define SCRATCH_KEPT ((size_t)128 << 20)
-/* A region takes huge pages only past this size, so that short runs stay small. */
+/* A region or block takes huge pages only past this size, so that short runs stay small. */
 #define SMALL_PAGES_BYTES ((size_t)2 << 20)
 #define FIRST_CAPACITY 8
 
@@ -24,6 +24,19 @@ struct Deferred {
     void *data;
 };
 
+static void prefer_huge_pages(char *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = SMALL_PAGES_BYTES - (uintptr_t)block % (SMALL_PAGES_BYTES / 2);
+    if (bytes > 2 * SMALL_PAGES_BYTES) {
+        size_t length = (bytes - skipped) / SMALL_PAGES_BYTES * SMALL_PAGES_BYTES;
+        madvise(block + skipped, length, MADV_HUGEPAGE);
+    }
+#else
+    (void)block;
+    (void)bytes;
+#endif
+}
+
 bool region_reserve(Region *region, size_t bytes) {
     void *base = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
@@ -31,11 +44,7 @@ bool region_reserve(Region *region, size_t bytes) {
         return false;
     }
     *region = (Region){base, bytes};
-#ifdef MADV_HUGEPAGE
-    if (bytes > SMALL_PAGES_BYTES) {
-        madvise(region->base + SMALL_PAGES_BYTES, bytes - SMALL_PAGES_BYTES, MADV_HUGEPAGE);
-    }
-#endif
+    prefer_huge_pages(base, bytes);
     return true;
 }
 
@@ -75,6 +84,7 @@ void *memory_alloc(Engine *e, size_t bytes) {
     if (block == NULL) {
         throw_out_of_memory(e);
     }
+    prefer_huge_pages(block, bytes);
     e->allocated += bytes;
     return block;
 }
