@@ -31,15 +31,6 @@ static void collect_shown(Engine *e, Draft *draft) {
     }
 }
 
-static Term witness_of(Engine *e, Term shown) {
-    Term instance = NIL;
-    const char *reason = "no ground solution was found";
-    if (solver_witness(e, ATOM(truth), shown, &instance, &reason) != VERDICT_TRUE) {
-        throw_unknown(e, reason);
-    }
-    return instance;
-}
-
 static void write_part(Engine *e, Draft *draft, Term t, const WriteOptions *options) {
     Text part = {0};
     draft->abbreviated |= !write_term(e, &part, t, options);
@@ -119,9 +110,12 @@ static void describe_solution(Engine *e, void *data) {
     Term shown = list_new(e, draft->values.items, draft->values.count, NIL);
     Term goals = NIL;
     if ((draft->flags & SEBRA_ANSWER_WITNESS) || loader_wants_ground_answers(e)) {
-        shown = witness_of(e, shown);
+        shown = solver_ground_answer(e, draft->query->goal.term, shown);
         draft->values = list_items(e, shown);
     } else {
+#ifdef SEBRA_DEBUG
+        solver_check_answer(e, draft->query->goal.term);
+#endif
         goals = deref(solver_answer_constraints(e, shown));
     }
     WordMap names = variable_names(e, cons_new(e, shown, goals), draft->query->goal.names);

@@ -27,6 +27,12 @@ Verdict solver_satisfiable(Engine *e, Term formula, const char **reason);
  * values in one ground solution, which evaluation has confirmed. */
 Verdict solver_witness(Engine *e, Term formula, Term t, Term *instance, const char **reason);
 
+/* For a query that has just succeeded: `t` in one ground solution of the answer. The query's own
+ * constraints are evaluated on that solution, and it is a system error if one is false. */
+Term solver_ground_answer(Engine *e, Term query, Term t);
+/* The same check alone, where a ground solution can be found. */
+void solver_check_answer(Engine *e, Term query);
+
 /* Called with each rewrite as it fires: the rule's name and the constraint. NULL for none. */
 typedef void (*RewriteObserver)(Engine *e, const char *rule, Term constraint);
 void solver_observe(Engine *e, RewriteObserver observer);

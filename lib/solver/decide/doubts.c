@@ -1,15 +1,11 @@
 #include "solver/decide/doubts.h"
 
-#include "solver/decide/decide.h"
 #include "solver/decide/mixed_numbers.h"
-#include "solver/formula/evaluate.h"
+#include "solver/decide/sandbox.h"
 #include "solver/integer/integer.h"
 #include "solver/rational/rational.h"
-#include "solver/rewrite/rules.h"
 #include "solver/solver.h"
-#include "solver/store/component.h"
-#include "term/text.h"
-#include "term/walk.h"
+#include "term/collection.h"
 
 /* Values that a search of finite domains may try in vain: near a change, and at effort 0. */
 #define SETTLE_BUDGET 25000
@@ -18,8 +14,6 @@
 /* Rewriting handles ground data better than deciding does. A run with more ground elements than
  * this is not consulted on at effort 0; each effort allows eight times as many. */
 #define CONSULTED_DATA ((size_t)64)
-
-static const char mixed_numbers[] = "arithmetic that may apply to numbers other than integers";
 
 void solver_mark_undecided(Engine *e) {
     root_set(e, ROOT_UNDECIDED, small_new(e->clock));
@@ -53,21 +47,6 @@ static void gather_run(Engine *e, Component *component) {
     add_nodes(e, component, &nodes);
 }
 
-typedef struct {
-    ScratchMark scratch;
-    Mark heap;
-} Sandbox;
-
-static Sandbox sandbox_open(Engine *e) {
-    return (Sandbox){scratch_mark(e), mark_open(e)};
-}
-
-static void sandbox_close(Engine *e, const Sandbox *sandbox) {
-    mark_rewind(e, &sandbox->heap);
-    mark_close(e, &sandbox->heap);
-    scratch_release(e, sandbox->scratch);
-}
-
 /* The ground elements in the collections that are the goals' arguments. */
 static size_t data_size(const TermVec *goals) {
     size_t size = 0;
@@ -94,14 +73,34 @@ Verdict doubts_consult(Engine *e, unsigned effort) {
     return verdict;
 }
 
-/* Search is better on bounded products, and deciding on what is unbounded, so they alternate. */
-static Verdict decide_integers(Engine *e, Component *component, Problem *problem,
-                               unsigned most_effort) {
+static Verdict search_integers(Engine *e, const Component *component, Problem *problem,
+                               unsigned effort) {
+    uint64_t budget = FIRST_SEARCH_BUDGET << (2 * effort);
+    TermVec vars = {0};
+    for (size_t i = 0; i < component->vars.count; i++) {
+        if (var_is_numeric(component->vars.items[i])) {
+            vec_push(e, &vars, component->vars.items[i]);
+        }
+    }
+    if (!problem->needs_model) {
+        return integer_search(e, &vars, budget);
+    }
+    problem->model = (Model){vars, {0}};
+    return integer_find_values(e, &vars, budget, &problem->model.values);
+}
+
+Verdict component_decide(Engine *e, Component *component, Problem *problem, unsigned most_effort) {
+    if (component->goals.count > 0 || component->rationals.count > 0) {
+        problem->formula = component_formula(e, component);
+        return decide(e, problem, 0, most_effort);
+    }
+    /* Search is better on bounded products, and deciding on what is unbounded: they alternate. */
     Verdict verdict = VERDICT_UNKNOWN;
     for (unsigned effort = 0; verdict == VERDICT_UNKNOWN && effort <= most_effort; effort++) {
-        verdict = integer_search(e, &component->vars, FIRST_SEARCH_BUDGET << (2 * effort));
+        verdict = search_integers(e, component, problem, effort);
         if (verdict == VERDICT_UNKNOWN) {
             problem->formula = effort == 0 ? component_formula(e, component) : problem->formula;
+            problem->model = (Model){0};
             verdict = decide(e, problem, effort, effort);
         }
     }
@@ -110,18 +109,11 @@ static Verdict decide_integers(Engine *e, Component *component, Problem *problem
 
 static Verdict decide_component(Engine *e, Component *component, unsigned most_effort,
                                 const char **reason) {
-    bool is_numeric = component->integers.count > 0 || component->rationals.count > 0;
-    if (!component->has_kept && !is_numeric) {
+    if (!component->has_kept && component->integers.count + component->rationals.count == 0) {
         return VERDICT_TRUE;
     }
     Problem problem = {0};
-    Verdict verdict;
-    if (component->goals.count == 0 && component->rationals.count == 0) {
-        verdict = decide_integers(e, component, &problem, most_effort);
-    } else {
-        problem.formula = component_formula(e, component);
-        verdict = decide(e, &problem, 0, most_effort);
-    }
+    Verdict verdict = component_decide(e, component, &problem, most_effort);
     if (verdict == VERDICT_UNKNOWN) {
         *reason = problem.reason;
     }
@@ -175,6 +167,15 @@ static void take_doubts(Engine *e, TermVec *nodes, TermVec *vars) {
     rational_take_undecided(e, vars);
 }
 
+void doubts_gather(Engine *e, Component *component) {
+    gather_run(e, component);
+    TermVec nodes = {0};
+    TermVec vars = {0};
+    take_doubts(e, &nodes, &vars);
+    add_nodes(e, component, &nodes);
+    component_add_term(e, component, list_new(e, vars.items, vars.count, NIL));
+}
+
 static Verdict decide_doubts(Engine *e, const char **reason) {
     TermVec nodes = {0};
     TermVec vars = {0};
@@ -206,98 +207,4 @@ Verdict solver_decide(Engine *e, const char **reason) {
         root_set(e, ROOT_UNDECIDED, NIL);
     }
     return verdict;
-}
-
-/* Simplifies the formula with the store, and states what is left of both as a problem. It is
- * weaker than the formula if *reason is set, so that only a refutation of it counts. */
-static bool state_problem(Engine *e, Term formula, Term t, Problem *problem, const char **reason) {
-    Term scheduled = store_get(e, STORE_GOALS);
-    store_push(e, STORE_POSTED, formula);
-    if (!solver_propagate(e)) {
-        return false;
-    }
-    Component component = {0};
-    gather_run(e, &component);
-    TermVec nodes = {0};
-    TermVec vars = {0};
-    take_doubts(e, &nodes, &vars);
-    add_nodes(e, &component, &nodes);
-    vec_push(e, &vars, formula);
-    vec_push(e, &vars, t);
-    component_add_term(e, &component, list_new(e, vars.items, vars.count, NIL));
-    if (may_mix_numbers(e, &component.goals)) {
-        *reason = mixed_numbers;
-        problem->formula = ATOM(truth);
-        return true;
-    }
-    if (store_get(e, STORE_GOALS) != scheduled || component.frozen.count > 0) {
-        *reason = "the formula depends on a goal that is no constraint";
-    }
-    problem->formula = component_formula(e, &component);
-    return true;
-}
-
-static Verdict decide_formula(Engine *e, Term formula, Term t, Problem *problem,
-                              const char **reason) {
-    const char *weakened = NULL;
-    if (!state_problem(e, formula, t, problem, &weakened)) {
-        return VERDICT_FALSE;
-    }
-    Verdict verdict = decide(e, problem, 0, weakened != NULL ? 1 : MAX_EFFORT);
-    if (verdict != VERDICT_FALSE) {
-        *reason = weakened != NULL ? weakened : problem->reason;
-    }
-    return verdict == VERDICT_TRUE && weakened != NULL ? VERDICT_UNKNOWN : verdict;
-}
-
-Verdict solver_satisfiable(Engine *e, Term formula, const char **reason) {
-    Sandbox sandbox = sandbox_open(e);
-    Verdict verdict = decide_formula(e, formula, NIL, &(Problem){0}, reason);
-    sandbox_close(e, &sandbox);
-    return verdict;
-}
-
-/* A value for a variable that no constraint mentions. */
-static Term any_value(Engine *e, Term var) {
-    Sorts sorts = sorts_of(var);
-    if ((sorts & SORT_OTHER) != 0) {
-        return atom_new(e, "n0");
-    }
-    return (sorts & SORT_INT) != 0 ? small_new(0)
-                                   : empty_term(e, (sorts & SORT_SET) != 0 ? KIND_SET : KIND_BAG);
-}
-
-/* The values of `vars`, as a list, in the model completed for the variables it leaves out. */
-static Term values_in(Engine *e, Model *model, const TermVec *vars) {
-    Term list = list_new(e, vars->items, vars->count, NIL);
-    formula_free_variables(e, list, &model->vars);
-    while (model->values.count < model->vars.count) {
-        vec_push(e, &model->values, any_value(e, model->vars.items[model->values.count]));
-    }
-    return term_substitute(e, list, model->vars.items, model->values.items, model->vars.count);
-}
-
-Verdict solver_witness(Engine *e, Term formula, Term t, Term *instance, const char **reason) {
-    Component original = {0};
-    component_add_term(e, &original, cons_new(e, t, formula));
-    Sandbox sandbox = sandbox_open(e);
-    Problem problem = {.needs_model = true};
-    Verdict verdict = decide_formula(e, formula, t, &problem, reason);
-    Record *values = verdict == VERDICT_TRUE
-                         ? record_new(e, values_in(e, &problem.model, &original.vars))
-                         : NULL;
-    sandbox_close(e, &sandbox);
-    if (values == NULL) {
-        return verdict;
-    }
-    Term list = record_get(e, values); /* it fits: the sandbox held as much */
-    record_free(e, values);
-    Model model = {original.vars, list_items(e, list)};
-    vec_push(e, &original.goals, formula);
-    if (formula_evaluate(e, component_formula(e, &original), &model) != VERDICT_TRUE) {
-        *reason = "a solution was found, but evaluation could not confirm it";
-        return VERDICT_UNKNOWN;
-    }
-    *instance = term_substitute(e, t, model.vars.items, model.values.items, model.vars.count);
-    return VERDICT_TRUE;
 }

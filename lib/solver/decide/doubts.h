@@ -2,7 +2,8 @@
 #ifndef SEBRA_SOLVER_DECIDE_DOUBTS_H
 #define SEBRA_SOLVER_DECIDE_DOUBTS_H
 
-#include "term/state.h"
+#include "solver/decide/decide.h"
+#include "solver/store/component.h"
 
 /* Whether the current run has kept a constraint. */
 bool doubts_include_kept(Engine *e);
@@ -13,5 +14,11 @@ Verdict doubts_consult(Engine *e, unsigned effort);
 /* At the end of a run: decides the components with kept constraints that it has touched. Those
  * that stay undecided, and those with only arithmetic in doubt, are left to solver_decide. */
 Verdict doubts_check_kept(Engine *e, unsigned most_effort);
+
+/* Gathers all that is in doubt or still to do. It clears the doubts, so call it in a sandbox. */
+void doubts_gather(Engine *e, Component *component);
+
+/* Decides a component. It sets the problem's formula. */
+Verdict component_decide(Engine *e, Component *component, Problem *problem, unsigned most_effort);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "solver/formula/evaluate.h"
 #include "solver/formula/formula.h"
+#include "solver/formula/structure.h"
 #include "solver/integer/integer.h"
 #include "solver/rational/rational.h"
 
@@ -81,10 +82,6 @@ static const Rule internal_rules[GOAL_TAGS] = {
     [GOAL_BETWEEN] = rule_between,   [GOAL_AMONG] = rule_among,   [GOAL_LACKS] = rule_lacks,
     [GOAL_LABEL] = rule_label,       [GOAL_SIFT] = rule_sift,     [GOAL_WITNESSED] = rule_witnessed,
 };
-
-static bool is_ris(Term t) {
-    return is_lazy_set(t) && functor_name(functor_of(t)) == ATOM(ris);
-}
 
 /* The argument with a ris, as itself or as its tail, in core form, and listed if it is ground. */
 static Term with_core_ris(Engine *e, Term t, bool lists) {

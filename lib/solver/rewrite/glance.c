@@ -1,6 +1,7 @@
 /* Quick, incomplete tests. They spare the rules a choice whose one branch would fail at once. */
 #include "solver/rewrite/view.h"
 
+#include "solver/decide/sandbox.h"
 #include "solver/formula/evaluate.h"
 #include "solver/integer/integer.h"
 #include "solver/rewrite/rules.h"
@@ -115,14 +116,11 @@ static void evaluate_if_ground(Engine *e, void *data) {
 /* An error may lie in a branch that would never be taken, so it is left to that branch. */
 static Verdict glance_ground(Engine *e, Term goal) {
     Trial trial = {goal, VERDICT_UNKNOWN};
-    ScratchMark scratch = scratch_mark(e);
-    Mark mark = mark_open(e);
+    Sandbox sandbox = sandbox_open(e);
     if (!engine_protect(e, evaluate_if_ground, &trial) && e->escape != ESCAPE_ERROR) {
         engine_escape(e, e->escape, e->ball);
     }
-    mark_rewind(e, &mark);
-    mark_close(e, &mark);
-    scratch_release(e, scratch);
+    sandbox_close(e, &sandbox);
     return trial.verdict;
 }
 

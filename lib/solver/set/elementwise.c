@@ -110,6 +110,20 @@ static bool judge(Rewriter *r, Term test, Term image, const Collection *result, 
     return true;
 }
 
+/* Images are added at the front, and users expect them in the order of their elements. */
+static Term in_order_found(Engine *e, Term found) {
+    if (!is_listed(found)) {
+        return found;
+    }
+    Collection parts = listed_parts(found);
+    Term reversed = NIL;
+    for (; parts.loose != NIL; parts.loose = arg(parts.loose, 1)) {
+        reversed = cons_new(e, arg(parts.loose, 0), reversed);
+    }
+    parts.loose = reversed;
+    return collection_term(e, parts);
+}
+
 bool rule_sift(Rewriter *r) {
     Engine *e = r->e;
     Mapping m = mapping_of(goal_arg(r->goal, 0), (size_t)small_value(goal_arg(r->goal, 1)));
@@ -139,7 +153,7 @@ bool rule_sift(Rewriter *r) {
         }
         found = passes == VERDICT_TRUE ? with_image(e, image, found) : found;
     }
-    return equate(r, goal_arg(r->goal, 4), found);
+    return equate(r, goal_arg(r->goal, 4), in_order_found(e, found));
 }
 
 static bool forwards(Rewriter *r, const Mapping *m) {
