@@ -3,6 +3,7 @@
 
 #include "term/number.h"
 #include "term/unify.h"
+#include "term/walk.h"
 
 static Term with_sizes(Engine *e, Term a, Term relation, Term b) {
     Term sizes[] = {var_new_sorted(e, SORT_INT), var_new_sorted(e, SORT_INT)};
@@ -115,15 +116,84 @@ static bool read_goal(Reading *r, Term goal) {
     return true;
 }
 
+static bool is_determined(Engine *e, Term t, const TermVec *open) {
+    for (size_t i = 0; i < open->count; i++) {
+        if (occurs_in(e, open->items[i], t)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Removes from `open` the variables that have one value when `t` has. */
+static void determine(Engine *e, Term t, TermVec *open) {
+    TermVec pending = {0};
+    vec_push(e, &pending, t);
+    while (pending.count > 0) {
+        t = pending.items[--pending.count];
+        for (size_t i = open->count; i-- > 0;) {
+            open->items[i] = open->items[i] == t ? open->items[--open->count] : open->items[i];
+        }
+        for (size_t i = 0; is_free_compound(t) && i < functor_arity(functor_of(t)); i++) {
+            vec_push(e, &pending, arg(t, i));
+        }
+    }
+}
+
+static void follow_definition(Engine *e, Term goal, TermVec *open) {
+    Functor functor = functor_of(goal);
+    ConstraintId id = constraint_find(functor);
+    size_t last = functor_arity(functor) - 1;
+    if ((functor == FUNCTOR(is, 2) || id == C_EQUAL) && is_determined(e, arg(goal, 1), open)) {
+        determine(e, arg(goal, 0), open);
+    }
+    if ((id == C_EQUAL || (id != C_NONE && constraint_has_result(id))) &&
+        is_determined(e, list_new(e, args_of(goal), last, NIL), open)) {
+        determine(e, arg(goal, last), open);
+    }
+}
+
+/* Whether the element of a foreach is a function of the member that one of its conjuncts names. */
+static bool is_image_of(Engine *e, Term form, const TermVec *conjuncts, Term membership) {
+    Term pattern = arg(arg(form, 0), 0);
+    TermVec open = {0};
+    term_variables(e, cons_new(e, pattern, arg(form, 1)), &open);
+    if (!is_determined(e, arg(membership, 1), &open)) {
+        return false;
+    }
+    determine(e, arg(membership, 0), &open);
+    for (size_t before = SIZE_MAX; open.count < before;) {
+        before = open.count;
+        for (size_t i = 0; i < conjuncts->count; i++) {
+            follow_definition(e, conjuncts->items[i], &open);
+        }
+    }
+    return is_determined(e, pattern, &open);
+}
+
+/* An image is no larger than the set that it comes from, as with a comprehension and its domain. */
+static Term sizes_of_image(Counting *c, Term form, const TermVec *conjuncts) {
+    Engine *e = c->e;
+    Term set = arg(arg(form, 0), 1);
+    for (size_t i = 0; c->has_sizes && i < conjuncts->count; i++) {
+        Term goal = conjuncts->items[i];
+        if (functor_of(goal) == FUNCTOR(in, 2) && is_image_of(e, form, conjuncts, goal)) {
+            Term is_empty = MAKE(e, ATOM(size), set, ZERO);
+            return or_new(e, with_sizes(e, set, ATOM(le), arg(goal, 1)), is_empty);
+        }
+    }
+    return ATOM(truth);
+}
+
 Term foreach_consequences(Counting *c, Term form, bool *is_all) {
     Engine *e = c->e;
     Reading r = {c, arg(arg(form, 0), 0), arg(arg(form, 0), 1), {NO_TERM, NO_TERM}, false, {0}};
-    *is_all = is_var(r.element) && arg(form, 1) == NIL;
-    if (!*is_all) {
-        return ATOM(truth);
-    }
     TermVec conjuncts = {0};
     junction_parts(e, AND_FUNCTOR, arg(form, 2), &conjuncts);
+    *is_all = is_var(r.element) && arg(form, 1) == NIL;
+    if (!*is_all) {
+        return sizes_of_image(c, form, &conjuncts);
+    }
     for (size_t i = 0; i < conjuncts.count; i++) {
         *is_all &= read_goal(&r, conjuncts.items[i]);
     }

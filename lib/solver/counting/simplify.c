@@ -127,8 +127,13 @@ static Term simplify_by_kind(Counting *c, Term goal, Term collection, bool is_ce
 }
 
 static bool may_be_counted(Counting *c, Term t) {
-    return (counting_sorts(c, t) & (SORT_INT | SORT_OTHER)) == 0 || is_lazy_set(t) ||
+    return (counting_sorts(c, t) & (SORT_INT | SORT_OTHER)) == 0 ||
            (is_var(t) && counting_is_used(c, t, USED_AS_COLLECTION));
+}
+
+/* A goal that mentions a lazy set holds only where its arguments fit. */
+static Term fits_itself(Counting *c, Term t) {
+    return is_lazy_set(t) ? counting_fits(c, t, SORT_SET) : YES;
 }
 
 static Term simplify_equation(Counting *c, Term goal, bool is_equal, bool is_certain) {
@@ -146,12 +151,13 @@ static Term simplify_equation(Counting *c, Term goal, bool is_equal, bool is_cer
     ConstraintId within = is_equal ? C_SUBBAG : C_NSUBBAG;
     Term as_bags[] = {goal_new(e, within, a, b, NO_TERM), goal_new(e, within, b, a, NO_TERM)};
     Term cases = NO;
-    Term otherwise = YES;
+    Term otherwise = and_new(e, fits_itself(c, a), fits_itself(c, b));
     for (Kind kind = KIND_SET; kind <= KIND_BAG; kind++) {
         if ((shared & kind) != 0) {
             Term bags = junction_new(e, is_equal ? AND_FUNCTOR : OR_FUNCTOR, as_bags, 2);
             cases = or_new(e, cases, kind == KIND_SET ? as_sets : bags);
-            Term misfits = or_new(e, counting_misfits(c, a, kind), counting_misfits(c, b, kind));
+            Term misfits = or_new(e, is_var(a) ? counting_misfits(c, a, kind) : NO,
+                                  is_var(b) ? counting_misfits(c, b, kind) : NO);
             otherwise = and_new(e, otherwise, misfits);
         }
     }

@@ -74,11 +74,7 @@ Term counting_misfits(Counting *c, Term t, Sorts sort) {
 }
 
 Sorts counting_sorts(Counting *c, Term t) {
-    if (is_var(t)) {
-        return variable_sorts(c, t);
-    }
-    bool may_be_compound = is_lazy_set(t) && counting_misfits(c, t, SORT_SET) != ATOM(falsity);
-    return sorts_of(t) | (may_be_compound ? SORT_OTHER : 0);
+    return is_var(t) ? variable_sorts(c, t) : sorts_of(t);
 }
 
 static void survey_argument(Counting *c, Term t, Sorts sorts, bool is_certain) {

@@ -61,10 +61,6 @@ static Z3_ast read_number(Reading *r, Term n) {
     return fits ? smt_numeral(r->c->z, n, r->sort) : opaque(r);
 }
 
-static Z3_ast negated(Reading *r, Z3_ast a) {
-    return BUILD(r->c->z, mk_unary_minus, a);
-}
-
 static Z3_ast is_natural(Reading *r, Z3_ast a) {
     return smt_at_most(r->c->z, number(r, 0), a);
 }
@@ -78,13 +74,13 @@ static Z3_ast is_zero(Reading *r, Z3_ast a) {
 static Z3_ast quotient(Reading *r, Z3_ast a, Z3_ast b, bool rounds_down) {
     Z3 *z = r->c->z;
     smt_push(z, &r->needs, smt_not(z, is_zero(r, b)));
-    Z3_ast plain = BUILD(z, mk_div, a, b);
+    Z3_ast plain = smt_divide(z, a, b);
     if (is_real(r)) {
         return plain;
     }
-    Z3_ast opposite = negated(r, a);
-    Z3_ast mirrored = rounds_down ? BUILD(z, mk_div, opposite, negated(r, b))
-                                  : negated(r, BUILD(z, mk_div, opposite, b));
+    Z3_ast opposite = smt_negate(z, a);
+    Z3_ast mirrored = rounds_down ? smt_divide(z, opposite, smt_negate(z, b))
+                                  : smt_negate(z, smt_divide(z, opposite, b));
     return smt_if(z, is_natural(r, rounds_down ? b : a), plain, mirrored);
 }
 
@@ -127,12 +123,12 @@ static Z3_ast read_unary(Reading *r, Term t) {
     case FUNCTOR(plus, 1):
         return a;
     case FUNCTOR(minus, 1):
-        return negated(r, a);
+        return smt_negate(z, a);
     case FUNCTOR(abs, 1):
     case FUNCTOR(sign, 1): {
         bool is_abs = functor_of(t) == FUNCTOR(abs, 1);
         Z3_ast above = is_abs ? a : smt_if(z, is_zero(r, a), a, number(r, 1));
-        Z3_ast below = is_abs ? negated(r, a) : number(r, -1);
+        Z3_ast below = is_abs ? smt_negate(z, a) : number(r, -1);
         return smt_if(z, is_natural(r, a), above, below);
     }
     case FUNCTOR(succ, 1):
@@ -180,13 +176,14 @@ static bool is_sum(Term t) {
 
 /* Long sums lean to the left. */
 static Z3_ast read_sum(Reading *r, Term t) {
+    Z3 *z = r->c->z;
     AstVec terms = {0};
     for (; is_sum(t); t = arg(t, 0)) {
         Z3_ast term = read_expression(r, arg(t, 1));
-        smt_push(r->c->z, &terms, functor_of(t) == FUNCTOR(minus, 2) ? negated(r, term) : term);
+        smt_push(z, &terms, functor_of(t) == FUNCTOR(minus, 2) ? smt_negate(z, term) : term);
     }
-    smt_push(r->c->z, &terms, read_expression(r, t));
-    return BUILD(r->c->z, mk_add, (unsigned)terms.count, terms.items);
+    smt_push(z, &terms, read_expression(r, t));
+    return smt_total(z, &terms);
 }
 
 static Z3_ast read_compound(Reading *r, Term t) {

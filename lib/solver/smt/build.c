@@ -142,6 +142,9 @@ Z3_ast smt_numeral(Z3 *z, Term number, Z3_sort sort) {
 
 Term smt_read_numeral(Z3 *z, Z3_ast numeral) {
     mpq_ptr q = scratch_mpq(z->e);
+    if (z->width > 0) {
+        numeral = smt_evaluate(z, BUILD(z, mk_bv2int, numeral, true));
+    }
     if (!CALL(z, is_numeral_ast, numeral) ||
         mpq_set_str(q, CALL(z, get_numeral_string, numeral), DECIMAL) != 0) {
         return NO_TERM;
@@ -151,18 +154,44 @@ Term smt_read_numeral(Z3 *z, Z3_ast numeral) {
 
 Z3_ast smt_add(Z3 *z, Z3_ast a, Z3_ast b) {
     Z3_ast args[] = {a, b};
-    return BUILD(z, mk_add, 2, args);
+    return z->width > 0 ? BUILD(z, mk_bvadd, a, b) : BUILD(z, mk_add, 2, args);
+}
+
+Z3_ast smt_total(Z3 *z, const AstVec *terms) {
+    if (z->width == 0 && terms->count > 1) {
+        return BUILD(z, mk_add, (unsigned)terms->count, terms->items);
+    }
+    Z3_ast total = terms->count == 0 ? smt_small(z, 0) : terms->items[0];
+    for (size_t i = 1; i < terms->count; i++) {
+        total = smt_add(z, total, terms->items[i]);
+    }
+    return total;
+}
+
+Z3_ast smt_negate(Z3 *z, Z3_ast a) {
+    return z->width > 0 ? BUILD(z, mk_bvneg, a) : BUILD(z, mk_unary_minus, a);
 }
 
 Z3_ast smt_subtract(Z3 *z, Z3_ast a, Z3_ast b) {
-    return smt_add(z, a, BUILD(z, mk_unary_minus, b));
+    return smt_add(z, a, smt_negate(z, b));
 }
 
 Z3_ast smt_multiply(Z3 *z, Z3_ast a, Z3_ast b) {
     Z3_ast args[] = {a, b};
-    return BUILD(z, mk_mul, 2, args);
+    return z->width > 0 ? BUILD(z, mk_bvmul, a, b) : BUILD(z, mk_mul, 2, args);
+}
+
+Z3_ast smt_divide(Z3 *z, Z3_ast a, Z3_ast b) {
+    if (z->width == 0) {
+        return BUILD(z, mk_div, a, b);
+    }
+    Z3_ast zero = smt_small(z, 0);
+    Z3_ast truncated = BUILD(z, mk_bvsdiv, a, b);
+    Z3_ast step = smt_if(z, smt_at_most(z, zero, b), smt_small(z, -1), smt_small(z, 1));
+    return smt_if(z, smt_at_most(z, zero, BUILD(z, mk_bvsrem, a, b)), truncated,
+                  smt_add(z, truncated, step));
 }
 
 Z3_ast smt_at_most(Z3 *z, Z3_ast a, Z3_ast b) {
-    return BUILD(z, mk_le, a, b);
+    return z->width > 0 ? BUILD(z, mk_bvsle, a, b) : BUILD(z, mk_le, a, b);
 }

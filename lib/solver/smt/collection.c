@@ -196,11 +196,6 @@ Z3_ast smt_each(Encoder *c, Term collection, Visit visit, const void *data) {
     return smt_all(c->z, &parts);
 }
 
-static Z3_ast total_of(Z3 *z, AstVec *shares) {
-    smt_push(z, shares, smt_small(z, 0));
-    return BUILD(z, mk_add, (unsigned)shares->count, shares->items);
-}
-
 Z3_ast smt_count(Encoder *c, Z3_ast element, Term bag) {
     Z3 *z = c->z;
     Z3_ast zero = smt_small(z, 0);
@@ -215,7 +210,7 @@ Z3_ast smt_count(Encoder *c, Z3_ast element, Term bag) {
         repeats = smt_if(z, smt_at_most(z, repeats, one), one, repeats);
         smt_push(z, &shares, smt_if(z, member_of_rest(c, element, contents.rest), repeats, zero));
     }
-    return total_of(z, &shares);
+    return smt_total(z, &shares);
 }
 
 static Z3_ast visit_none(Encoder *c, Z3_ast element, const void *data) {
@@ -255,7 +250,7 @@ static Z3_ast measure_lazy(Encoder *c, ConstraintId id, Term lazy) {
     size = smt_if(z, smt_at_most(z, low, high), size, smt_small(z, 0));
     return id == C_SIZE
                ? size
-               : BUILD(z, mk_div, smt_multiply(z, size, smt_add(z, low, high)), smt_small(z, 2));
+               : smt_divide(z, smt_multiply(z, size, smt_add(z, low, high)), smt_small(z, 2));
 }
 
 Z3_ast smt_measure(Encoder *c, ConstraintId id, Term collection) {
@@ -275,5 +270,5 @@ Z3_ast smt_measure(Encoder *c, ConstraintId id, Term collection) {
                  is_var(contents.rest) ? measure_variable(c, id, contents.rest)
                                        : measure_lazy(c, id, contents.rest));
     }
-    return total_of(z, &shares);
+    return smt_total(z, &shares);
 }

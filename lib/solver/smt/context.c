@@ -7,6 +7,7 @@
 #include <time.h>
 
 #define WATCH_INTERVAL_NS 5000000L
+#define SIMPLEX_SOLVER 2
 #define NS_PER_SECOND 1000000000L
 
 static void drop_solver(Z3 *z) {
@@ -32,7 +33,7 @@ static void close_deferred(void *z) {
     smt_close(z);
 }
 
-Z3 *smt_open(Engine *e) {
+Z3 *smt_open(Engine *e, unsigned width) {
     const Z3Library *api = smt_library(e);
     if (api == NULL) {
         return NULL;
@@ -42,7 +43,7 @@ Z3 *smt_open(Engine *e) {
     if (config == NULL) {
         throw_out_of_memory(e);
     }
-    *z = (Z3){.e = e, .api = api, .context = api->mk_context(config)};
+    *z = (Z3){.e = e, .api = api, .width = width, .context = api->mk_context(config)};
     api->del_config(config);
     if (z->context == NULL) {
         throw_out_of_memory(e);
@@ -53,7 +54,7 @@ Z3 *smt_open(Engine *e) {
     z->max_bytes =
         api->get_estimated_alloc_size() + (used < e->memory_limit ? e->memory_limit - used : 0);
     z->boolean = api->mk_bool_sort(z->context);
-    z->integer = api->mk_int_sort(z->context);
+    z->integer = width == 0 ? api->mk_int_sort(z->context) : CALL(z, mk_bv_sort, width);
     z->real = api->mk_real_sort(z->context);
     z->yes = smt_built(z, api->mk_true(z->context));
     z->no = smt_built(z, api->mk_false(z->context));
@@ -134,15 +135,15 @@ static Z3_lbool check_watched(Z3 *z, Z3_ast formula) {
     return result;
 }
 
-/* Z3's ready-made strategies switch on timers, and so their results would not repeat. */
+/* Z3's default solver switches strategies on timers, so that its results would not repeat. */
 static void make_solver(Z3 *z, Method method) {
-    if (method == METHOD_GENERAL) {
+    if (method == METHOD_LINEAR || method == METHOD_PRODUCTS) {
         z->solver = z->api->mk_simple_solver(z->context);
         smt_check_error(z);
         CALL(z, solver_inc_ref, z->solver);
         return;
     }
-    Z3_tactic tactic = CALL(z, mk_tactic, "qfnra-nlsat");
+    Z3_tactic tactic = CALL(z, mk_tactic, method == METHOD_BIT_VECTORS ? "qfbv" : "qfnra-nlsat");
     smt_check_error(z);
     CALL(z, tactic_inc_ref, tactic);
     z->solver = CALL(z, mk_solver_from_tactic, tactic);
@@ -155,12 +156,15 @@ static void make_solver(Z3 *z, Method method) {
     }
 }
 
-static void configure(Z3 *z, unsigned budget) {
+static void configure(Z3 *z, Method method, unsigned budget) {
     Z3_params params = z->api->mk_params(z->context);
     smt_check_error(z);
     CALL(z, params_inc_ref, params);
     CALL(z, params_set_uint, params, CALL(z, mk_string_symbol, "rlimit"), budget);
     CALL(z, params_set_bool, params, CALL(z, mk_string_symbol, "ctrl_c"), false);
+    if (method == METHOD_PRODUCTS) { /* on these the default arithmetic overruns its limit */
+        CALL(z, params_set_uint, params, CALL(z, mk_string_symbol, "arith.solver"), SIMPLEX_SOLVER);
+    }
     CALL(z, solver_set_params, z->solver, params);
     bool is_accepted = z->api->get_error_code(z->context) == Z3_OK;
     CALL(z, params_dec_ref, params);
@@ -175,7 +179,7 @@ Verdict smt_check(Z3 *z, Z3_ast formula, Method method, unsigned budget) {
     }
     drop_solver(z);
     make_solver(z, method);
-    configure(z, budget);
+    configure(z, method, budget);
     z->e->statistics.z3_calls++;
     Z3_lbool result = check_watched(z, formula);
     engine_check_stop(z->e);

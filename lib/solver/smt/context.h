@@ -16,6 +16,7 @@ typedef struct {
     Z3_solver solver; /* of the last check, as is the model */
     Z3_model model;
     Z3_sort boolean, integer, real;
+    unsigned width; /* if not 0, the integers are signed bit-vectors of this many bits */
     Z3_ast yes, no;
     int64_t room;       /* expressions that may still be built; past it, loops end early */
     uint64_t max_bytes; /* of Z3's own count, which covers all its contexts */
@@ -23,7 +24,7 @@ typedef struct {
 } Z3;
 
 /* NULL if Z3 cannot be loaded. */
-Z3 *smt_open(Engine *e);
+Z3 *smt_open(Engine *e, unsigned width);
 /* Frees the context before its scratch memory is released. */
 void smt_close(Z3 *z);
 
@@ -67,11 +68,15 @@ Z3_ast smt_numeral(Z3 *z, Term number, Z3_sort sort);
 /* The reverse; NO_TERM for anything else, such as an irrational number. */
 Term smt_read_numeral(Z3 *z, Z3_ast numeral);
 Z3_ast smt_add(Z3 *z, Z3_ast a, Z3_ast b);
+Z3_ast smt_total(Z3 *z, const AstVec *terms);
+Z3_ast smt_negate(Z3 *z, Z3_ast a);
 Z3_ast smt_subtract(Z3 *z, Z3_ast a, Z3_ast b);
 Z3_ast smt_multiply(Z3 *z, Z3_ast a, Z3_ast b);
+/* Of integers, the quotient that leaves a remainder of 0 or more. */
+Z3_ast smt_divide(Z3 *z, Z3_ast a, Z3_ast b);
 Z3_ast smt_at_most(Z3 *z, Z3_ast a, Z3_ast b);
 
-typedef enum { METHOD_GENERAL, METHOD_REAL_POLYNOMIALS } Method;
+typedef enum { METHOD_LINEAR, METHOD_PRODUCTS, METHOD_REAL_POLYNOMIALS, METHOD_BIT_VECTORS } Method;
 
 /* Checks a formula within `budget` of Z3's resource units. With VERDICT_TRUE, smt_evaluate reads
  * the model. The engine's deadline and its interrupt flag end the check by a long jump. */

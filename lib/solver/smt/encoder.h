@@ -43,14 +43,17 @@ typedef struct {
     Z3 *z;
     const Universe *universe;
     unsigned scope;
+    const WordMap *widths;                   /* of the variables, if integers are bit-vectors */
     Z3_func_decl member, repeats, size, sum; /* with scope 0 */
     Z3_func_decl *slot, *is_filled;          /* otherwise */
 
-    TermVec vars;        /* the free ones */
-    WordMap values;      /* of the variables in reach */
-    WordMap reals;       /* of the free variables that occur only in braces */
-    Tree codes;          /* counts 1 + the position in `coded` */
-    TermVec coded;       /* constants, and the indicators of functors */
+    TermVec vars;            /* the free ones */
+    WordMap values;          /* of the variables in reach */
+    WordMap reals;           /* of the free variables that occur only in braces */
+    Tree codes;              /* counts 1 + the position in `coded` */
+    TermVec coded;           /* constants, and the indicators of functors */
+    Tree ground_collections; /* counts 1 + the position in `ground_values` */
+    AstVec ground_values;
     WordMap roles;       /* how each value was used */
     AstVec collections;  /* the values that were used as one */
     Z3_ast allows_float; /* a variable in braces may be a float */
@@ -106,8 +109,8 @@ Z3_ast smt_collection_value(Encoder *c, Term var);
 Z3_ast smt_is_sorted(Encoder *c, Term t, Sorts sorts);
 /* That two collections of one kind are equal if they hold the same. */
 Z3_ast smt_extensionality(Encoder *c, Z3_ast a, Z3_ast b);
-/* The same for all the collections that are also elements. */
-Z3_ast smt_nested_extensionality(Encoder *c);
+/* The same for all the collections that are also elements, and that none holds itself. */
+Z3_ast smt_nesting_axioms(Encoder *c);
 
 /* collection.c: the terms here are well sorted */
 

@@ -173,6 +173,15 @@ static Term certain_expressions(Engine *e, Term formula) {
     return expressions;
 }
 
+static Z3_ast integer_variable(Encoder *c, Term var) {
+    Z3 *z = c->z;
+    if (z->width == 0) {
+        return smt_constant(z, z->integer);
+    }
+    unsigned width = (unsigned)map_get(c->widths, var);
+    return BUILD(z, mk_sign_ext, z->width - width, smt_constant(z, CALL(z, mk_bv_sort, width)));
+}
+
 /* A variable that can only be a number is one in Z3 too, so that arithmetic stays pure. */
 static void declare_variables(Encoder *c, Term formula) {
     Z3 *z = c->z;
@@ -186,8 +195,8 @@ static void declare_variables(Encoder *c, Term formula) {
             map_put(c->e, &c->reals, var, word_of(smt_constant(z, z->real)));
             continue;
         }
-        Z3_ast value = sorts == SORT_INT || map_get(&integers, var) != 0
-                           ? smt_make(c, FORM_INTEGER, smt_constant(z, z->integer), NULL)
+        Z3_ast value = sorts == SORT_INT || z->width > 0 || map_get(&integers, var) != 0
+                           ? smt_make(c, FORM_INTEGER, integer_variable(c, var), NULL)
                            : smt_local(c);
         smt_bind(c, var, value);
         smt_assume(c, smt_has_sorts(c, value, sorts));
@@ -199,12 +208,12 @@ Z3_ast smt_encode(Encoder *c, Term formula) {
     Frame frame;
     smt_frame_open(c, &frame);
     smt_declare_collections(c);
-    c->codes = EMPTY_TREE;
+    c->codes = c->ground_collections = EMPTY_TREE;
     c->allows_float = smt_constant(z, z->boolean);
     term_rewrite(c->e, formula, note_bags, &c->has_bags);
     declare_variables(c, formula);
     Z3_ast holds = encode_formula(c, deref(formula));
-    smt_assume(c, smt_nested_extensionality(c));
+    smt_assume(c, smt_nesting_axioms(c));
     smt_assume(c, c->has_floats ? z->yes : smt_not(z, c->allows_float));
     return smt_frame_close(c, holds);
 }

@@ -121,25 +121,45 @@ static Z3_ast hold_the_same(Encoder *c, Sorts kind, Term a, Term b) {
     return smt_and(c->z, forth, smt_constraint(c, within, (Term[]){b, a}));
 }
 
-/* int(L,H) and cp(A,B) are ordinary compounds if their arguments do not fit. */
 static Z3_ast collection_value(Encoder *c, Term t) {
-    Z3 *z = c->z;
     Sorts kind = sorts_of(t);
     Z3_ast local = smt_local(c);
-    Z3_ast fits = smt_is_sorted(c, t, kind);
-    Z3_ast holds = hold_the_same(c, kind, smt_name(c, local), t);
-    holds = smt_and(z, smt_has_sorts(c, local, kind), holds);
-    Z3_ast otherwise =
-        is_listed(t) || fits == z->yes ? z->no : smt_equal(z, local, compound_value(c, t));
-    smt_assume(c, smt_and(z, smt_implies(z, fits, holds), smt_or(z, fits, otherwise)));
+    smt_assume(c, smt_is_sorted(c, t, kind));
+    smt_assume(c, smt_has_sorts(c, local, kind));
+    smt_assume(c, hold_the_same(c, kind, smt_name(c, local), t));
     return local;
+}
+
+/* Equal ground collections share one value, which belongs to the whole formula. */
+static Z3_ast ground_collection_value(Encoder *c, Term key) {
+    int64_t known = tree_count(c->e, c->ground_collections, key);
+    if (known > 0) {
+        return c->ground_values.items[known - 1];
+    }
+    Frame *frame = c->frame;
+    unsigned quantifiers = c->quantifiers;
+    while (c->frame->outer != NULL) {
+        c->frame = c->frame->outer;
+    }
+    c->quantifiers = 0;
+    Z3_ast value = with_role(c, collection_value(c, key), ROLE_ELEMENT);
+    c->quantifiers = quantifiers;
+    c->frame = frame;
+    smt_push(c->z, &c->ground_values, value);
+    c->ground_collections =
+        tree_put(c->e, c->ground_collections, key, (int64_t)c->ground_values.count);
+    return value;
 }
 
 static Z3_ast structure_value(Encoder *c, Term t) {
     if (is_cons(t)) {
         return list_value(c, t);
     }
-    return is_listed(t) || is_lazy_set(t) ? collection_value(c, t) : compound_value(c, t);
+    if (!is_listed(t) && !is_lazy_set(t)) {
+        return compound_value(c, t);
+    }
+    Term key = is_listed(t) && arg(t, 2) == NO_TERM ? term_as_key(c->e, t) : NO_TERM;
+    return key == NO_TERM ? collection_value(c, t) : ground_collection_value(c, key);
 }
 
 Z3_ast smt_value(Encoder *c, Term t) {
@@ -172,9 +192,6 @@ Z3_ast smt_is_sorted(Encoder *c, Term t, Sorts sorts) {
     t = deref(t);
     if (is_var(t)) {
         return smt_has_sorts(c, ast_of(map_get(&c->values, t)), sorts);
-    }
-    if (is_lazy_set(t) && (sorts & SORT_OTHER) != 0) {
-        return smt_has_sorts(c, smt_value(c, t), sorts);
     }
     if ((sorts_of(t) & sorts) == 0) {
         return z->no;
@@ -214,7 +231,23 @@ Z3_ast smt_extensionality(Encoder *c, Z3_ast a, Z3_ast b) {
     return smt_implies(z, look_alike, smt_equal(z, a, b));
 }
 
-Z3_ast smt_nested_extensionality(Encoder *c) {
+/* Terms are well founded: each has a rank above those of its members and components. */
+static Z3_ast foundation(Encoder *c) {
+    Z3 *z = c->z;
+    Z3_func_decl rank = smt_function(z, 1, &c->universe->sort, z->integer);
+    Z3_ast parts[] = {smt_constant(z, c->universe->sort), smt_constant(z, c->universe->sort)};
+    AstVec bound = {parts, COUNT_OF(parts), COUNT_OF(parts)};
+    Z3_ast pair = smt_make(c, FORM_PAIR, parts[0], parts[1]);
+    Z3_ast member = smt_apply(z, c->member, parts[0], parts[1]);
+    Z3_ast ranks[] = {smt_apply(z, rank, parts[0], NULL), smt_apply(z, rank, parts[1], NULL),
+                      smt_apply(z, rank, pair, NULL)};
+    Z3_ast in_order = smt_implies(z, member, smt_not(z, smt_at_most(z, ranks[1], ranks[0])));
+    Z3_ast above =
+        smt_and(z, smt_at_most(z, ranks[0], ranks[2]), smt_at_most(z, ranks[1], ranks[2]));
+    return smt_and(z, smt_forall(z, &bound, member, in_order), smt_forall(z, &bound, pair, above));
+}
+
+Z3_ast smt_nesting_axioms(Encoder *c) {
     AstVec nested = {0};
     for (size_t i = 0; i < c->collections.count && nested.count < MAX_NESTED; i++) {
         if ((map_get(&c->roles, word_of(c->collections.items[i])) & ROLE_ELEMENT) != 0) {
@@ -222,6 +255,9 @@ Z3_ast smt_nested_extensionality(Encoder *c) {
         }
     }
     AstVec axioms = {0};
+    if (nested.count > 0 && c->scope == 0) {
+        smt_push(c->z, &axioms, foundation(c));
+    }
     for (size_t i = 0; i < nested.count; i++) {
         for (size_t j = 0; j < i; j++) {
             smt_push(c->z, &axioms, smt_extensionality(c, nested.items[j], nested.items[i]));

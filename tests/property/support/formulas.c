@@ -184,9 +184,15 @@ static Term random_constraint(Generator *g, bool may_declare) {
     for (size_t i = 0; i < arity; i++) {
         Class class = chance(g, 3) ? any_class(g) : class_for(g, info->signature[i], sets);
         args[i] = random_term(g, class, false, 1);
+        /* With arguments that do not fit it would be an ordinary compound here, which is a reading
+         * that it has only once they are known. */
+        if (info->signature[i] == 'x' && is_lazy_set(args[i])) {
+            sorts_restrict(g->e, args[i], SORT_SET);
+        }
     }
     if (may_declare && constraint_has_result(id) && chance(g, 70)) {
-        name_result(g, id, class_for(g, info->signature[arity - 1], sets), args, arity - 1);
+        char letter = info->signature[arity - 1];
+        name_result(g, id, letter == 'X' ? ELEMENT : class_for(g, letter, sets), args, arity - 1);
     }
     return compound_new(g->e, info->functor, args);
 }
