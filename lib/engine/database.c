@@ -76,10 +76,14 @@ Predicate *database_resolve(Engine *e, Space space, Functor functor) {
     return predicate != NULL ? predicate : database_find(e, SPACE_USER, functor);
 }
 
+static bool is_visible(const Predicate *predicate) {
+    return predicate_is_defined(predicate) && predicate->functor != SET_FUNCTOR &&
+           functor_name(predicate->functor) != ATOM(internal);
+}
+
 Predicate *database_next(const Engine *e, const Predicate *previous) {
     Predicate *predicate = previous != NULL ? previous->next : e->machine->oldest_predicate;
-    while (predicate != NULL &&
-           (!predicate_is_defined(predicate) || predicate->functor == SET_FUNCTOR)) {
+    while (predicate != NULL && !is_visible(predicate)) {
         predicate = predicate->next;
     }
     return predicate;

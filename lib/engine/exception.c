@@ -3,7 +3,7 @@
 #include "engine/control.h"
 #include "engine/goal.h"
 #include "engine/snapshot.h"
-#include "term/text.h"
+#include "term/unify.h"
 #include "term/walk.h"
 
 /* The state of a CHOICE_CATCH. The flag is bound while control is outside the goal. */
@@ -92,7 +92,7 @@ static void abandon_newest(Engine *e, bool undo) {
     }
     choices_drop(e, m, choice - 1);
     if (choice->kind == CHOICE_FINDALL) {
-        answers_drop(e, choice->answers.start);
+        findall_abandon(e, choice);
     } else if (choice->kind == CHOICE_CLEANUP) {
         size_t depth = m->query_depth;
         Term goal = choice->state;
@@ -118,8 +118,9 @@ typedef struct {
 
 /* Names the built-in that was running in error(_, context(Culprit, _)). */
 static void blame(Engine *e, Term ball, Functor culprit) {
-    if (culprit != 0 && functor_of(ball) == FUNCTOR(error, 2) &&
-        functor_of(arg(ball, 1)) == FUNCTOR(context, 2) && is_var(arg(arg(ball, 1), 0))) {
+    if (culprit != 0 && functor_name(culprit) != ATOM(internal) &&
+        functor_of(ball) == FUNCTOR(error, 2) && functor_of(arg(ball, 1)) == FUNCTOR(context, 2) &&
+        is_var(arg(arg(ball, 1), 0))) {
         cell_set(e, cells_of(arg(arg(ball, 1), 0)), indicator_new(e, culprit));
     }
 }
@@ -151,14 +152,20 @@ static Choice *active_catch(const Machine *m, const Query *query) {
     return choice;
 }
 
-/* Matching a ball may take the solver, so it is an ordinary condition. */
-static bool recover(Engine *e, const Term *slots) {
-    Term match = MAKE(e, ATOM(equal), arg(slots[0], CATCH_CATCHER), slots[1]);
-    Term recovery = MAKE(e, ATOM(call), arg(slots[0], CATCH_RECOVERY));
-    Term rethrow = MAKE(e, atom_new(e, "throw"), slots[1]);
-    snapshot_repost(e, slots[2]);
-    machine_schedule(e, MAKE(e, ATOM(semicolon), MAKE(e, ATOM(arrow), match, recovery), rethrow));
-    return true;
+static bool rethrow(Engine *e, const Term *slots) {
+    throw_ball(e, slots[0]);
+}
+
+static bool call_recovery(Engine *e, const Term *slots) {
+    return cut_decided(e, level_choice(e->machine, slots[1])) && goal_call(e, slots[0]);
+}
+
+/* Matching may take the solver, so it runs as a condition. The slots are the state and the ball. */
+static bool match_ball(Engine *e, const Term *slots) {
+    Term level = level_term(e->machine, e->machine->choice);
+    alternative_push(e, rethrow, slots[1], NIL, NIL);
+    step_push(e, call_recovery, arg(slots[0], CATCH_RECOVERY), level, NIL);
+    return unify(e, arg(slots[0], CATCH_CATCHER), slots[1]);
 }
 
 bool escape_handle(Engine *e, const Query *query) {
@@ -189,6 +196,7 @@ bool escape_handle(Engine *e, const Query *query) {
         return false;
     }
     choices_drop(e, m, target - 1);
-    step_push(e, recover, target->state, thrown.ball, thrown.residue);
+    step_push(e, match_ball, target->state, thrown.ball, NIL);
+    snapshot_repost(e, thrown.residue);
     return true;
 }

@@ -19,7 +19,7 @@ enum {
 
 typedef struct {
     const char *name;
-    unsigned arity;
+    size_t arity;
     Builtin run;
     unsigned flags;
 } BuiltinSpec;

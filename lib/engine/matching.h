@@ -146,6 +146,14 @@ static ALWAYS_INLINE bool match_list_seen_fresh(Engine *e, Term *slots, const Co
     return bind(e, t, tag_pointer(cells, TAG_LIST));
 }
 
+/* NULL unless the term is a structure and the position is one of its own. */
+static ALWAYS_INLINE const Term *argument_cell(Term t, Term position) {
+    size_t index = (size_t)small_value(position) - 1;
+    bool exists =
+        tag_of(t) == TAG_STRUCT && is_small(position) && index < functor_arity(*cells_of(t));
+    return exists ? args_of(t) + index : NULL;
+}
+
 static ALWAYS_INLINE void build_struct(Engine *e, Term *slots, const Code *pc) {
     Term *cells = heap_take(e, 1 + (size_t)pc->b);
     cells[0] = pc[1].term;

@@ -157,7 +157,8 @@ bool predicate_prepare(Engine *e, Predicate *predicate) {
 }
 
 void predicate_define_form(Engine *e, const BuiltinSpec *spec, Form form, unsigned detail) {
-    Functor functor = FUNCTOR_OF(atom_new(e, spec->name), spec->arity);
+    Term name = spec->name != NULL ? atom_new(e, spec->name) : ATOM(internal);
+    Functor functor = FUNCTOR_OF(name, spec->arity);
     Predicate *predicate = predicate_get(e, SPACE_LIBRARY, functor);
     predicate->builtin = spec;
     predicate->form = (uint8_t)form;

@@ -132,7 +132,8 @@ void predicates_free(Engine *e);
 Predicate *predicate_get(Engine *e, Space space, Functor functor);
 /* As predicate_get, for one that is to be changed. Throws if it is protected or written in C. */
 Predicate *predicate_get_to_modify(Engine *e, Space space, Functor functor);
-/* Defines a library predicate that the compiler and the interpreter treat specially. */
+/* Defines a library predicate that the compiler and the interpreter treat specially. Without
+ * a name, it gets the hidden one, so that only the compiler can call it. */
 void predicate_define_form(Engine *e, const BuiltinSpec *spec, Form form, unsigned detail);
 
 /* Must follow any change to how a predicate is defined. */

@@ -92,12 +92,9 @@ Term primitive_operate(Engine *e, Operation operation, Term a, Term b, bool is_l
         return float_new(e, quick);
     }
     Term expression = compound_new(e, operation_functors[operation], (Term[]){a, b});
-    if (!is_last && !(is_number(a) && is_number(b))) {
-        return expression;
-    }
     Term value = evaluate(e, expression, FUNCTOR(is, 2));
-    if (value != NO_TERM) {
-        return value;
+    if (value != NO_TERM || !is_last) {
+        return value != NO_TERM ? value : expression;
     }
     Term result = var_new(e);
     return constraint_post(e, MAKE(e, ATOM(is), result, expression)) ? result : NO_TERM;

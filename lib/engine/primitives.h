@@ -84,8 +84,8 @@ static inline bool small_operate(Operation operation, int64_t a, int64_t b, int6
     }
 }
 
-/* The value of the operation if both terms are numbers, or else its term. If it `is_last`, what is
- * left is evaluated or posted, and the result is a number, a variable, or NO_TERM for failure. */
+/* The value of the operation. If that is not ground: its term, or if it `is_last`, a variable that
+ * a posted constraint ties to it, or NO_TERM for failure. */
 Term primitive_operate(Engine *e, Operation operation, Term a, Term b, bool is_last);
 
 /* is/2, which posts a constraint if the expression is not ground. */

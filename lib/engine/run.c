@@ -178,6 +178,7 @@ fail:;
     }
     switch (choice->kind) {
     case CHOICE_BRANCH:
+        engine_poll(e);
         choices_drop(e, m, choice - 1);
         DISPATCH;
     case CHOICE_CURSOR:

@@ -64,6 +64,7 @@ struct Choice {
         struct {
             size_t start, last;
             bool constrained;
+            Choice *older;
         } answers;
         Choice *older_cleanup;
     };
@@ -101,6 +102,14 @@ typedef struct {
     struct Switch *switches;
 } Graveyard;
 
+/* A cache of what arith_find has found. */
+typedef struct {
+    Functor functor;
+    const struct Evaluable *function;
+} KnownFunction;
+
+#define KNOWN_FUNCTIONS 256
+
 typedef struct Machine {
     Choice *choice;  /* the newest */
     Choice *cleanup; /* the newest of CHOICE_CLEANUP, or the base of the stack */
@@ -125,7 +134,8 @@ typedef struct Machine {
     Graveyard graveyard;
     struct Literal *literals;
 
-    Term *answers; /* images, for the calls of findall/3 that are under way */
+    Choice *findall; /* the newest of CHOICE_FINDALL */
+    Term *answers;   /* images, for the calls of findall/3 that are under way */
     size_t answer_count, answer_capacity;
     struct Global *globals;
     size_t global_capacity;
@@ -137,6 +147,8 @@ typedef struct Machine {
     bool safe;
     Tracer tracer;
     unsigned trace_depth;
+
+    KnownFunction functions[KNOWN_FUNCTIONS];
 
     size_t query_depth;
     Query queries[MAX_QUERY_DEPTH];

@@ -96,6 +96,12 @@ test(inline_division_rounds_as_in_iso) :-
 test(inline_arithmetic_evaluates_terms) :- answers(Y, (X = 1 + 2, Y is X * 2, X < 4), [6]).
 test(inline_floats) :- answers(Y, (X = 1.5, Y is X * 2 - 1, Y > 1), [2.0]).
 
+test(findall_in_a_clause) :-
+    answers(L-S, (findall(X, (digit(X), X > 1, !), L, [end]), set_of(Y, digit(Y), S), var(X)), [[2, end]-<1, 2, 3>]).
+test(findall_wants_a_list, error(type_error(list, [a|b]))) :- findall(X, digit(X), [a|b]).
+test(inline_arg) :-
+    answers(X-Y-N, (T = f(a, b), arg(1, T, X), \+ arg(3, T, _), L = [c], arg(1, L, Y), copy_term(_, N), arg(N, T, _)),
+            [a-c-1, a-c-2]).
 test(findall_with_tail, true(L == [1, 2, 3, end])) :- findall(X, digit(X), L, [end]).
 test(findall_nests, true(L == [[], [1], [1, 2]])) :-
     findall(Ys, (digit(X), findall(Y, (digit(Y), Y < X), Ys)), L).
@@ -108,4 +114,8 @@ test(set_and_bag_of) :-
 
 test(backtrackable_global, true(V == 1)) :- b_setval(v, 1), ( b_setval(v, 2), fail ; b_getval(v, V) ).
 test(lasting_global, true(V == f(2))) :- ( nb_setval(w, f(2)), fail ; nb_getval(w, V) ).
+test(fetched_global_is_outdated, true(V == f(3))) :-
+    nb_setval(w, f(2)),
+    nb_getval(w, _),
+    ( nb_setval(w, f(3)), fail ; nb_getval(w, V) ).
 test(missing_global, error(existence_error(variable, nowhere))) :- nb_getval(nowhere, _).

@@ -30,7 +30,8 @@ goal(0, Vars, Goal) :-
     term(2, Vars, B),
     pick(Vars, X),
     pick([A = B, B = A, A = X, A \= B, A \= X, A == B, A \== X, var(A), atomic(A), choice(A), choice(X),
-          same(A, B), !, true, fail, garbage_collect, (integer(A), X is A + 1), (number(A), A < 2)],
+          same(A, B), !, true, fail, garbage_collect, (integer(A), X is A + 1), (number(A), A < 2),
+          (compound(X), arg(2, X, A))],
          Goal).
 goal(Depth, Vars, Goal) :-
     D is random(Depth),
@@ -38,8 +39,11 @@ goal(Depth, Vars, Goal) :-
     goal(D, Vars, A),
     goal(E, Vars, B),
     goal(D, Vars, C),
+    pick(Vars, X),
+    pick(Vars, Z),
     pick([(A, B), (B, A), (A, B, C), (A ; B), (A -> B ; C), (A -> B ; C), (B -> A), (A *-> B ; C),
-          (\+ B ; A), (once(B), A), (ignore(A), B), (forall(A, C), B), (call(B), A)],
+          (\+ B ; A), (once(B), A), (ignore(A), B), (forall(A, C), B), (call(B), A),
+          (findall(X, B, Y), Y = Z, A)],
          Goal).
 
 agrees :-

@@ -1,12 +1,13 @@
 /* Finding arithmetic functions, and walking expressions. */
 #include "engine/arith/evaluable.h"
 
+#include "engine/stacks.h"
 #include "term/text.h"
 
 #include <math.h>
 #include <string.h>
 
-const Evaluable *arith_find(const Engine *e, Functor functor) {
+static const Evaluable *search_tables(const Engine *e, Functor functor) {
     static const Evaluable *const tables[] = {general_functions, integer_functions,
                                               conversion_functions, real_functions,
                                               varying_functions};
@@ -24,6 +25,17 @@ const Evaluable *arith_find(const Engine *e, Functor functor) {
         }
     }
     return NULL;
+}
+
+const Evaluable *arith_find(const Engine *e, Functor functor) {
+    if (e->machine == NULL) {
+        return search_tables(e, functor);
+    }
+    KnownFunction *known = &e->machine->functions[key_hash(functor) % KNOWN_FUNCTIONS];
+    if (known->functor != functor) {
+        *known = (KnownFunction){functor, search_tables(e, functor)};
+    }
+    return known->function;
 }
 
 bool arith_is_pure(const Evaluable *function) {

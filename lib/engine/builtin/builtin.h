@@ -2,7 +2,7 @@
 #ifndef SEBRA_ENGINE_BUILTIN_BUILTIN_H
 #define SEBRA_ENGINE_BUILTIN_BUILTIN_H
 
-#include "term/state.h"
+#include "engine/predicate.h"
 
 void form_builtins_define(Engine *e);
 void control_builtins_define(Engine *e);
@@ -13,8 +13,12 @@ void predicate_builtins_define(Engine *e);
 void global_builtins_define(Engine *e);
 void globals_free(Engine *e);
 
-/* Forgets the answers that findall/3 has stored from this position on. */
-void answers_drop(Engine *e, size_t start);
+/* Forgets the answers under a CHOICE_FINDALL, which must be the newest of its kind. */
+void findall_abandon(Engine *e, const Choice *choice);
+
+/* For a goal of findall/3 or its kin whose own goal is known: a body with the same effect, in which
+ * that goal can be compiled. For any other goal, the goal itself. */
+Term findall_unfolded(Engine *e, const Predicate *meant, Term goal);
 
 /* Succeeds once for each element of a list that unifies with `t`. For BUILTIN_CONTROL built-ins. */
 bool unify_with_each(Engine *e, Term t, Term list);

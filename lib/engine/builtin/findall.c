@@ -2,6 +2,7 @@
  * the head and tail of a list cell, followed by the cells that the head points to. */
 #include "engine/builtin/builtin.h"
 #include "engine/control.h"
+#include "engine/goal.h"
 #include "engine/snapshot.h"
 #include "term/image.h"
 #include "term/unify.h"
@@ -10,8 +11,6 @@
 /* A larger buffer is freed when it falls empty. */
 #define KEPT_CAPACITY ((size_t)1 << 16)
 
-/* The state of a CHOICE_FINDALL. */
-enum { STATE_RESULT, STATE_TAIL, STATE_KIND };
 enum { KIND_LIST = 0 };
 
 static Term *answers_extend(Engine *e, size_t cells) {
@@ -27,10 +26,11 @@ static Term *answers_extend(Engine *e, size_t cells) {
     return m->answers + needed - cells;
 }
 
-void answers_drop(Engine *e, size_t start) {
+void findall_abandon(Engine *e, const Choice *choice) {
     Machine *m = e->machine;
-    m->answer_count = start;
-    if (start == 0 && m->answer_capacity > KEPT_CAPACITY) {
+    m->findall = choice->answers.older;
+    m->answer_count = choice->answers.start;
+    if (m->answer_count == 0 && m->answer_capacity > KEPT_CAPACITY) {
         memory_free(e, m->answers, m->answer_capacity * sizeof(Term));
         m->answers = NULL;
         m->answer_capacity = 0;
@@ -53,7 +53,7 @@ static bool collect_answer(Engine *e, const Term *slots) {
         return false;
     }
     const Machine *m = e->machine;
-    Choice *choice = level_choice(m, slots[1]);
+    Choice *choice = m->findall;
     Term answer = deref(slots[0]);
     Term *cell;
     if (is_small(answer) || is_atom(answer)) {
@@ -88,9 +88,7 @@ static Term load_answers(Engine *e, const Choice *choice, Term tail) {
     if (count == 0) {
         return tail;
     }
-    e->machine->answer_count = choice->answers.start; /* even if they do not fit on the heap */
     Term *cells = image_load(e, m->answers + choice->answers.start, count);
-    answers_drop(e, choice->answers.start);
     Term list = tag_pointer(cells, TAG_LIST);
     Term *end = &cells[choice->answers.last + 1];
     if (choice->answers.constrained) {
@@ -101,33 +99,55 @@ static Term load_answers(Engine *e, const Choice *choice, Term tail) {
     return list;
 }
 
-static bool deliver_answers(Engine *e, Term state) {
-    Term answers = load_answers(e, retry_choice(e), arg(state, STATE_TAIL));
-    int64_t kind = small_value(arg(state, STATE_KIND));
-    if (kind != KIND_LIST) {
-        TermVec items = list_items(e, answers);
-        answers = collection_new(e, (Kind)kind, items.items, items.count, NO_TERM);
-    }
-    return unify(e, arg(state, STATE_RESULT), answers);
-}
-
-static bool collect(Engine *e, const Term *args, Term tail, int kind) {
-    Term state = MAKE(e, ATOM(internal), args[2], tail, small_new(kind));
-    Choice *choice = retry_push(e, CHOICE_FINDALL, deliver_answers, state);
-    choice->answers.start = e->machine->answer_count;
+/* Its choice point marks the answers for an escape to drop. */
+static bool start_collecting(Engine *e, const Term *args) {
+    (void)args;
+    Machine *m = e->machine;
+    Choice *choice = retry_push(e, CHOICE_FINDALL, retry_fail, NIL);
+    choice->answers.start = m->answer_count;
     choice->answers.constrained = false;
-    step_push(e, collect_answer, args[0], level_term(e->machine, choice), NIL);
-    return goal_call(e, args[1]);
+    choice->answers.older = m->findall;
+    m->findall = choice;
+    return true;
 }
 
-static bool findall_3(Engine *e, const Term *args) {
-    Term end = args[2];
+static void check_partial_list(Engine *e, Term list) {
+    Term end = list;
     while (is_cons(end)) {
         end = arg(end, 1);
     }
     if (!is_var(end) && end != NIL) {
-        throw_type_error(e, "list", args[2]);
+        throw_type_error(e, "list", list);
     }
+}
+
+/* The slots are the result, the tail of a list, and the kind of the result. */
+static bool deliver_answers(Engine *e, const Term *slots) {
+    Choice *choice = e->machine->findall;
+    Term result = deref(slots[0]);
+    Term answers = load_answers(e, choice, slots[1]);
+    findall_abandon(e, choice);
+    choices_drop(e, e->machine, choice - 1);
+    int64_t kind = small_value(slots[2]);
+    if (kind != KIND_LIST) {
+        TermVec items = list_items(e, answers);
+        answers = collection_new(e, (Kind)kind, items.items, items.count, NO_TERM);
+    } else if (slots[1] == NIL) {
+        check_partial_list(e, result);
+    }
+    /* The answers are fresh copies, so the result cannot occur in them. */
+    return is_var(result) && slots[1] == NIL ? bind_value(e, result, answers)
+                                             : unify(e, result, answers);
+}
+
+static bool collect(Engine *e, const Term *args, Term tail, int kind) {
+    start_collecting(e, NULL);
+    alternative_push(e, deliver_answers, args[2], tail, small_new(kind));
+    step_push(e, collect_answer, args[0], NIL, NIL);
+    return goal_call(e, args[1]);
+}
+
+static bool findall_3(Engine *e, const Term *args) {
     return collect(e, args, NIL, KIND_LIST);
 }
 
@@ -143,12 +163,28 @@ static bool bag_of_3(Engine *e, const Term *args) {
     return collect(e, args, NIL, KIND_BAG);
 }
 
+Term findall_unfolded(Engine *e, const Predicate *meant, Term goal) {
+    Builtin run = meant->builtin != NULL ? meant->builtin->run : NULL;
+    int kind = run == set_of_3 ? KIND_SET : run == bag_of_3 ? KIND_BAG : KIND_LIST;
+    if ((kind == KIND_LIST && run != findall_3 && run != findall_4) || !is_goal(arg(goal, 1))) {
+        return goal;
+    }
+    Term each = MAKE(e, ATOM(comma), arg(goal, 1), MAKE(e, ATOM(internal), arg(goal, 0)));
+    Term tail = run == findall_4 ? arg(goal, 3) : NIL;
+    Term goals[] = {ATOM(internal), MAKE(e, ATOM(not_provable), each),
+                    MAKE(e, ATOM(internal), arg(goal, 2), tail, small_new(kind))};
+    return conjunction_new(e, goals, COUNT_OF(goals));
+}
+
 void findall_builtins_define(Engine *e) {
     static const BuiltinSpec builtins[] = {
         {"findall", 3, findall_3, BUILTIN_ISO | BUILTIN_CONTROL},
         {"findall", 4, findall_4, BUILTIN_CONTROL},
         {"set_of", 3, set_of_3, BUILTIN_CONTROL},
         {"bag_of", 3, bag_of_3, BUILTIN_CONTROL},
+        {NULL, 0, start_collecting, BUILTIN_CONTROL},
+        {NULL, 1, collect_answer, 0},
+        {NULL, 3, deliver_answers, BUILTIN_CONTROL},
     };
     machine_define_builtins(e, builtins, COUNT_OF(builtins));
 }

@@ -1,5 +1,6 @@
-/* Global variables. Those of b_setval/2 are a list of [Name|Value] cells in ROOT_GLOBALS, and hide
- * those of nb_setval/2, which are records in an array indexed by atom. */
+/* Global variables. The values of nb_setval/2 are records, in an array indexed by atom.
+ * ROOT_GLOBALS lists values on the heap, which hide those: the ones from b_setval/2, and the copies
+ * that have been fetched, so that fetching again takes constant time. */
 #include "engine/builtin/builtin.h"
 #include "engine/snapshot.h"
 #include "engine/stacks.h"
@@ -9,9 +10,12 @@
 #include <string.h>
 
 typedef struct Global {
-    Term atomic;    /* the value, if it is an atom or a small integer; else 0 */
-    Record *record; /* or else [Value|Constraints] */
+    Term atomic;     /* the value, if it is an atom or a small integer; else 0 */
+    Record *record;  /* or else [Value|Constraints] */
+    int64_t version; /* advances with each nb_setval/2, which outdates the value on the heap */
 } Global;
+
+enum { GLOBAL_NAME, GLOBAL_VERSION, GLOBAL_VALUE };
 
 void globals_free(Engine *e) {
     Machine *m = e->machine;
@@ -23,6 +27,12 @@ void globals_free(Engine *e) {
 
 static Global *global_of(Engine *e, Term name) {
     Machine *m = e->machine;
+    if (is_var(name)) {
+        throw_instantiation_error(e);
+    }
+    if (!is_atom(name)) {
+        throw_type_error(e, "atom", name);
+    }
     if (atom_index(name) >= m->global_capacity) {
         size_t capacity = atom_index(name) + atom_index(name) / 4 + 1;
         m->globals = memory_resize(e, m->globals, m->global_capacity * sizeof(Global),
@@ -34,60 +44,53 @@ static Global *global_of(Engine *e, Term name) {
     return &m->globals[atom_index(name)];
 }
 
-/* The cell with the value that b_setval/2 gave, or NULL. It holds NO_TERM after nb_setval/2. */
-static Term *backtrackable_cell(Engine *e, Term name) {
-    if (is_var(name)) {
-        throw_instantiation_error(e);
+/* NO_TERM if there is none. */
+static Term heap_entry(const Engine *e, Term name) {
+    Term list = root_get(e, ROOT_GLOBALS);
+    while (list != NIL && arg(arg(list, 0), GLOBAL_NAME) != name) {
+        list = arg(list, 1);
     }
-    if (!is_atom(name)) {
-        throw_type_error(e, "atom", name);
-    }
-    for (Term list = root_get(e, ROOT_GLOBALS); list != NIL; list = arg(list, 1)) {
-        if (arg(arg(list, 0), 0) == name) {
-            return &args_of(arg(list, 0))[1];
-        }
-    }
-    return NULL;
+    return list != NIL ? arg(list, 0) : NO_TERM;
 }
 
 static bool b_setval_2(Engine *e, const Term *args) {
-    Term *cell = backtrackable_cell(e, args[0]);
-    if (cell != NULL) {
-        cell_set(e, cell, args[1]);
-    } else {
-        Term entry = cons_new(e, args[0], args[1]);
+    Term version = small_new(global_of(e, args[0])->version);
+    Term entry = heap_entry(e, args[0]);
+    if (entry == NO_TERM) {
+        entry = MAKE(e, ATOM(internal), args[0], version, args[1]);
         root_set(e, ROOT_GLOBALS, cons_new(e, entry, root_get(e, ROOT_GLOBALS)));
+    } else {
+        cell_set(e, &args_of(entry)[GLOBAL_VERSION], version);
+        cell_set(e, &args_of(entry)[GLOBAL_VALUE], args[1]);
     }
     return true;
 }
 
 static bool nb_setval_2(Engine *e, const Term *args) {
-    Term *cell = backtrackable_cell(e, args[0]);
     Global *global = global_of(e, args[0]);
-    Global value = {args[1], NULL};
-    if (!is_atom(args[1]) && !is_small(args[1])) {
-        value = (Global){0, record_new(e, cons_new(e, args[1], snapshot_residue(e, args[1])))};
+    Global next = {args[1], NULL, global->version + 1};
+    if (!is_immediate(args[1])) {
+        next.atomic = 0;
+        next.record = record_new(e, cons_new(e, args[1], snapshot_residue(e, args[1])));
     }
     record_free(e, global->record);
-    *global = value;
-    if (cell != NULL) {
-        cell_set(e, cell, NO_TERM);
-    }
+    *global = next;
     return true;
 }
 
 /* NO_TERM if there is none. */
 static Term global_value(Engine *e, Term name) {
-    const Term *cell = backtrackable_cell(e, name);
-    if (cell != NULL && *cell != NO_TERM) {
-        return *cell;
-    }
     const Global *global = global_of(e, name);
+    Term entry = heap_entry(e, name);
+    if (entry != NO_TERM && arg(entry, GLOBAL_VERSION) == small_new(global->version)) {
+        return arg(entry, GLOBAL_VALUE);
+    }
     if (global->record == NULL) {
         return global->atomic != 0 ? global->atomic : NO_TERM;
     }
     Term copy = record_get(e, global->record);
     snapshot_repost(e, arg(copy, 1));
+    b_setval_2(e, (Term[]){name, arg(copy, 0)});
     return arg(copy, 0);
 }
 

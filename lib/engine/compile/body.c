@@ -72,6 +72,25 @@ static bool emit_call(Compiler *c, const Goal *goal, bool is_last) {
     return true;
 }
 
+static bool is_plain_arg_goal(const Compiler *c, Term t) {
+    return functor_of(t) == FUNCTOR(arg, 3) && is_var(arg(t, 1)) && is_var(arg(t, 2)) &&
+           (is_small(arg(t, 0)) || is_var(arg(t, 0))) && !is_new_variable(c, arg(t, 0)) &&
+           !is_new_variable(c, arg(t, 1));
+}
+
+/* The usual case of arg/3 is one instruction, and the call after it serves the others. */
+static void emit_arg(Compiler *c, const Goal *goal) {
+    Flow before = c->flow;
+    Label done = label_new(c);
+    label_use(c, emit(c, OP_ARGUMENT, 0, term_slot(c, arg(goal->term, 1)), 0, 0), FIELD_B, done);
+    emit_word(c, term_operand(c, arg(goal->term, 0)));
+    emit_word(c, variable_operand(c, arg(goal->term, 2)));
+    c->flow = before;
+    emit_call(c, goal, false);
+    label_place(c, done);
+    c->flow.may_be_pending = true;
+}
+
 static void emit_formula(Compiler *c, Term formula) {
     c->leaves_sorts = !is_listed(formula);
     emit(c, OP_POST_TERM, 0, term_slot(c, formula), 0, 0);
@@ -212,6 +231,10 @@ static bool emit_goal(Compiler *c, const Goal *goal, Place place) {
     default:
         if (goal->predicate == NULL) {
             emit_formula(c, goal->term);
+            return true;
+        }
+        if (is_plain_arg_goal(c, goal->term)) {
+            emit_arg(c, goal);
             return true;
         }
         return emit_call(c, goal, place.is_last);

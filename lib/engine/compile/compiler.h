@@ -99,6 +99,9 @@ void emit_finish(Compiler *c);
 Term term_operand(Compiler *c, Term t);
 unsigned term_slot(Compiler *c, Term t);
 unsigned operand_to_slot(Compiler *c, Term operand);
+/* Fresh if the variable has not been seen, which it then has. */
+Term variable_operand(Compiler *c, Term var);
+bool is_new_variable(const Compiler *c, Term t);
 void emit_head(Compiler *c, Term head);
 void emit_unify(Compiler *c, Term a, Term b);
 

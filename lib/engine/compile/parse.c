@@ -1,4 +1,5 @@
 /* From a body as a term to a tree of goals, numbered in the order in which their code comes. */
+#include "engine/builtin/builtin.h"
 #include "engine/compile/compiler.h"
 #include "term/walk.h"
 
@@ -125,6 +126,11 @@ static bool continues_run(const Goal *goal) {
     return form_is_in_run(goal->form) || goal->in_run;
 }
 
+static Term unfolded(Engine *e, Term goal, Space space) {
+    Predicate *predicate = predicate_find(e->machine, space, functor_of(goal));
+    return predicate != NULL ? findall_unfolded(e, predicate_meant(predicate), goal) : goal;
+}
+
 static void parse_sequence(Compiler *c, Term body, Sequence *sequence) {
     for (Term rest = deref(body); rest != NO_TERM && compiler_spend(c);) {
         if (sequence->run_start == NO_TERM) {
@@ -137,6 +143,7 @@ static void parse_sequence(Compiler *c, Term body, Sequence *sequence) {
         }
         Sequence inner = {sequence->space, RUN_NONE, NO_TERM, sequence->end};
         Term bare = strip_space(t, &inner.space);
+        bare = unfolded(c->e, bare, inner.space);
         const Goal *goal = NULL;
         if (bare != t && is_goal(bare)) {
             parse_sequence(c, bare, &inner);

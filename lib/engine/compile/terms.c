@@ -68,7 +68,7 @@ static Term constant_of(const Compiler *c, Term t) {
 
 static void emit_build(Compiler *c, unsigned slot, Term t);
 
-static Term variable_operand(Compiler *c, Term var) {
+Term variable_operand(Compiler *c, Term var) {
     Variable *variable = variable_of(c, var);
     return variable_is_seen(c, variable) ? operand_seen(variable->slot)
                                          : operand_fresh(variable_define(c, variable));
@@ -236,7 +236,7 @@ static void emit_postponed(Compiler *c, const TermVec *later) {
     }
 }
 
-static bool is_new_variable(const Compiler *c, Term t) {
+bool is_new_variable(const Compiler *c, Term t) {
     return is_var(t) && !variable_is_seen(c, variable_of(c, t));
 }
 

@@ -31,8 +31,7 @@ static Term expression_operand(Compiler *c, Term t) {
 
 void emit_is(Compiler *c, Term result, Term expression) {
     c->flow.may_be_pending = true;
-    if (is_var(result) && !variable_is_seen(c, variable_of(c, result)) &&
-        operation_of(functor_of(expression)) != OPERATION_NONE &&
+    if (is_new_variable(c, result) && operation_of(functor_of(expression)) != OPERATION_NONE &&
         !occurs_in(c->e, result, expression)) {
         emit_operation(c, expression, variable_of(c, result));
         return;
@@ -46,7 +45,7 @@ static bool has_only_seen_variables(const Compiler *c, Term t) {
     TermVec vars = {0};
     term_variables(c->e, t, &vars);
     for (size_t i = 0; i < vars.count; i++) {
-        if (!variable_is_seen(c, variable_of(c, vars.items[i]))) {
+        if (is_new_variable(c, vars.items[i])) {
             return false;
         }
     }
