@@ -131,7 +131,7 @@ static bool has_type(Engine *e, uint32_t c, const CharType *type, Term wanted) {
     if (type->test != NULL) {
         return type->test(c);
     }
-    if (type->members != NULL) {
+    if (type->value == NULL) {
         const char *member = type->members;
         while (*member != '\0' && (uint32_t)*member != c) {
             member++;
@@ -172,8 +172,8 @@ static bool classify(Engine *e, uint32_t c, Term class, TextType form) {
     }
     const CharType *type = find_type(e, class);
     Term wanted = type->value != NULL ? arg(class, 0) : NO_TERM;
-    return has_type(e, c, type, wanted) &&
-           (!is_var(wanted) || unify(e, wanted, argument_for(e, c, type, form)));
+    return has_type(e, c, type, wanted) && (type->value == NULL || !is_var(wanted) ||
+                                            unify(e, wanted, argument_for(e, c, type, form)));
 }
 
 /* The state is the character, the class, the form and the first code to try. */
