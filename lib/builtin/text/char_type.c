@@ -3,6 +3,8 @@
 
 #include "term/characters.h"
 
+#include <string.h>
+
 #define NO_VALUE (-1)
 
 static bool is_digit(uint32_t c) {
@@ -128,15 +130,11 @@ static const CharType *find_type(Engine *e, Term type) {
 
 /* `wanted` is the type's argument, or a variable. */
 static bool has_type(Engine *e, uint32_t c, const CharType *type, Term wanted) {
-    if (type->test != NULL) {
-        return type->test(c);
+    if (type->members != NULL) {
+        return c != 0 && is_ascii(c) && strchr(type->members, (int)c) != NULL;
     }
     if (type->value == NULL) {
-        const char *member = type->members;
-        while (*member != '\0' && (uint32_t)*member != c) {
-            member++;
-        }
-        return *member != '\0';
+        return type->test != NULL && type->test(c);
     }
     if (type->inverse != NULL && !is_var(wanted)) {
         return type->inverse(given_character(e, wanted)) == c;

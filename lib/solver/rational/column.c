@@ -96,18 +96,22 @@ void columns_close(Engine *e, TermVec *columns) {
     *columns = found;
 }
 
-bool column_is_shared(Column column) {
-    Term var = column_variable(column);
-    if (var == NO_TERM) {
-        return false;
-    }
+static bool has_waiters(Column column) {
     for (Term rest = column_get(column, COLUMN_WAITERS); rest != NIL; rest = arg(rest, 1)) {
         if (waiter_is_live(arg(rest, 0))) {
             return true;
         }
     }
-    return (sorts_of(var) & SORT_OTHER) == 0 || attribute_get(var, ATTR_SUSPENSIONS) != NIL ||
-           attribute_get(var, ATTR_DOMAIN) != NIL;
+    return false;
+}
+
+bool column_is_shared(Column column) {
+    Term var = column_variable(column);
+    if (var == NO_TERM) {
+        return false;
+    }
+    return has_waiters(column) || (sorts_of(var) & SORT_OTHER) == 0 ||
+           attribute_get(var, ATTR_SUSPENSIONS) != NIL || attribute_get(var, ATTR_DOMAIN) != NIL;
 }
 
 void column_note_shared(Engine *e, Column column) {
@@ -126,8 +130,7 @@ void column_note_change(Engine *e, Column column) {
     }
     Term changed = state[STATE_CHANGED];
     /* A loop that fixes all that it posts then runs in constant memory. */
-    while (changed != NIL && is_fixed(arg(changed, 0)) &&
-           column_get(arg(changed, 0), COLUMN_WAITERS) == NIL) {
+    while (changed != NIL && is_fixed(arg(changed, 0)) && !has_waiters(arg(changed, 0))) {
         changed = arg(changed, 1);
     }
     cell_set(e, &state[STATE_CHANGED], cons_new(e, column, changed));
