@@ -118,6 +118,12 @@ test(exists) :- exists(X in <1, 5>, X > 4), nexists(X in <1, 5>, X > 5).
 test(nexists_skips_other_shapes) :- nexists([X, X] in <[a, b], c>, true).
 test(exists_inside_foreach) :- foreach(X in <1, 2>, exists(Y in <2, 3>, Y is X + 1)).
 test(exists_of_variables) :- foreach(X in <1, 2>, exists([Y], Y is X + 1 & Y > 1)).
+test(exists_has_one_answer, all(Y == [1, 2])) :- Y in <1, 2>, exists(X in <3, 4>, X > Y).
+test(nforeach_has_one_answer, all(Y == [5])) :- Y = 5, nforeach(X in <1, 2>, X > Y).
+test(locals_repeat_no_answer, all(Z == [0, 1])) :-
+    Z in <0, 1>, foreach(X in <1, 2>, exists(Y in <3, 4>, Y > X + Z)).
+test(negation_repeats_no_answer, all(R == [<[1, 2]>])) :-
+    R in < <>, <[1, 2]> >, neg(keys_within(R, <>) & keys_within(R, <a>)).
 test(let_is_local, true(D == 1)) :- D = 1, let([D], dom(<[2, 3]>, D), 2 in D).
 test(let_negated, fail) :- neg(let([D], dom(<[1, 2]>, D), 1 in D)).
 test(delay_is_transparent, fail) :- delay(X in <1>, false) & X neq 1.
@@ -137,6 +143,8 @@ test(ris_within_ris, true(S == <3>)) :- S = ris(X in ris(X in int(1, 3), X > 1),
 test(ris_member_of_unknown, fail) :- Y in ris(X in _, X > 5), Y < 3.
 test(ris_non_member, fail) :- 6 nin ris(X in D, X > 5), 6 in D.
 test(ris_of_a_huge_interval) :- 10 in ris(X in int(1, 1000000000000), 0 is X mod 5).
+test(ris_repeats_no_element, all(X == [0, 1])) :- X in ris(Y in int(1, 4), [Z], true, Z, Z is Y mod 2).
+test(ris_member_has_one_answer, all(X == [a])) :- X = a, X in ris(_ in <1, 2>, true, a).
 test(ris_in_a_head) :- big(<1, 2>, S), S = <2>.
 test(ris_as_an_argument, true(N == 2)) :- size(ris(X in int(1, 4), X > 2), N).
 test(ris_of_unknown_is_a_subset) :- prove(set(D) implies subset(ris(X in D, X neq a), D)).

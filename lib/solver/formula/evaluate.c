@@ -140,7 +140,7 @@ static Verdict test_rational(Evaluator *ev, Term goal) {
     return verdict;
 }
 
-/* The variables that the core form brings in are found as the locals of a one-element foreach. */
+/* Its core form may bring in variables, which the others determine. */
 static Verdict test_finite_domain(Evaluator *ev, Term goal) {
     Engine *e = ev->e;
     Verdict verdict = evaluator_value(ev, goal, &goal);
@@ -150,9 +150,8 @@ static Verdict test_finite_domain(Evaluator *ev, Term goal) {
     Term formula = integer_as_formula(e, goal);
     TermVec locals = {0};
     formula_free_variables(e, formula, &locals);
-    Term singleton = collection_new(e, KIND_SET, (Term[]){NIL}, 1, NO_TERM);
-    return evaluator_foreach(
-        ev, foreach_new(e, NIL, singleton, list_new(e, locals.items, locals.count, NIL), formula));
+    Term list = list_new(e, locals.items, locals.count, NIL);
+    return evaluator_foreach(ev, some_as_foreach(e, list, formula));
 }
 
 static Verdict test_constraint(Evaluator *ev, ConstraintId id, Term goal) {

@@ -13,6 +13,7 @@ static Term translate(Engine *e, Term goal, bool unfolds_all) {
     Translation t = {.e = e, .unfolds_all = unfolds_all};
     TermVec scope = {0};
     Term core = translation_lower(&t, translation_unfold(&t, goal), true, &scope);
+    core = unfolds_all ? core : enclose_choices(e, core, &scope);
     scratch_release(e, mark);
     return core;
 }

@@ -23,6 +23,10 @@ bool formula_has_ris(Engine *e, Term t);
 /* What the core form foreach(C in D, Vs, F, true) says of one element, with fresh locals. */
 Term formula_instance(Engine *e, Term foreach, Term element);
 
+/* Whether solving an instance of a core foreach may give its locals several values. If so it is
+ * best left until its free variables are ground: then it is evaluated, and gives one answer. */
+bool formula_chooses_locals(Engine *e, Term foreach);
+
 /* The core formula for `element in ris`, or for `element nin ris`. The ris is a core one. */
 Term formula_ris_member(Engine *e, Term element, Term ris, bool positive);
 

@@ -1,6 +1,7 @@
 /* What the binders of a core formula say about single elements. */
 #include "solver/formula/formula.h"
 
+#include "solver/formula/evaluate.h"
 #include "solver/formula/translation.h"
 #include "term/order.h"
 #include "term/unify.h"
@@ -92,10 +93,26 @@ static Term equals_ris(Engine *e, Term set, Term ris) {
     return and_new(e, within_ris(e, set, ris), ris_within(e, ris, set));
 }
 
+/* The listed set of a ground ris that may reach an element in several ways; else NO_TERM. */
+static Term listed_if_repeating(Engine *e, Term ris) {
+    if (arg(ris, 1) == NIL && term_identical(e, arg(arg(ris, 0), 0), arg(ris, 3))) {
+        return NO_TERM;
+    }
+    TermVec vars = {0};
+    formula_free_variables(e, ris, &vars);
+    return vars.count == 0 ? formula_evaluate_term(e, ris) : NO_TERM;
+}
+
 Term formula_ris_member(Engine *e, Term element, Term ris, bool positive) {
     Translation t = {.e = e};
     TermVec scope = {0};
-    return translation_lower(&t, membership(e, element, deref(ris)), positive, &scope);
+    ris = deref(ris);
+    Term listed = positive && !term_is_ground(e, element) ? listed_if_repeating(e, ris) : NO_TERM;
+    if (listed != NO_TERM) {
+        return MAKE(e, ATOM(in), element, listed);
+    }
+    return enclose_choices(e, translation_lower(&t, membership(e, element, ris), positive, &scope),
+                           &scope);
 }
 
 /* The plain formula for a goal that relates a ris to a term without one, or NO_TERM. */
@@ -115,8 +132,14 @@ static Term about_ris(Engine *e, Term goal, Term ris) {
         return is_right ? neg_new(e, membership(e, other, ris)) : NO_TERM;
     case FUNCTOR(subset, 2):
         return is_right ? within_ris(e, other, ris) : ris_within(e, ris, other);
+    case FUNCTOR(nsubset, 2):
+        return and_new(
+            e, MAKE(e, ATOM(set), other),
+            neg_new(e, is_right ? within_ris(e, other, ris) : ris_within(e, ris, other)));
     case FUNCTOR(equal, 2):
         return equals_ris(e, other, ris);
+    case FUNCTOR(neq, 2):
+        return neg_new(e, equals_ris(e, other, ris));
     default:
         return NO_TERM;
     }

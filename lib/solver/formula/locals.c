@@ -237,11 +237,40 @@ static Verdict try_cases(Evaluator *ev, const TermVec *goals, size_t position, c
     return verdict;
 }
 
+/* A local set that is the domain of a foreach, as formula_eliminate_ris leaves one, is guessed to
+ * be all that the foreach allows. A guess can only show that the goals hold. */
+static Verdict try_largest_domain(Evaluator *ev, const TermVec *goals, size_t position) {
+    Engine *e = ev->e;
+    Term goal = goals->items[position];
+    Binder binder;
+    if (functor_of(goal) != FUNCTOR(foreach, 4) || !binder_parts(goal, &binder) ||
+        !is_open(ev, arg(binder.ranges, 1))) {
+        return VERDICT_UNKNOWN;
+    }
+    TermVec vars = {0};
+    binder_variables(e, &binder, &vars);
+    Term solutions = some_as_foreach(e, list_new(e, vars.items, vars.count, NIL), binder.body);
+    Term ris = MAKE(e, ATOM(ris), arg(solutions, 0), arg(solutions, 1), binder.body,
+                    arg(binder.ranges, 0), ATOM(truth));
+    Term set;
+    if (evaluator_ris(ev, ris, &set) != VERDICT_TRUE) {
+        return VERDICT_UNKNOWN;
+    }
+    Term guess = MAKE(e, ATOM(equal), arg(binder.ranges, 1), set);
+    Verdict verdict = try_cases(ev, goals, position, &(TermVec){&guess, 1, 1}, NULL);
+    return verdict == VERDICT_TRUE ? verdict : VERDICT_UNKNOWN;
+}
+
 static Verdict branch(Evaluator *ev, const TermVec *goals, Harvest *harvest) {
     for (size_t i = 0; i < goals->count; i++) {
         TermVec cases = {0};
         if (has_open_variable(ev, goals->items[i]) && cases_of(ev, goals->items[i], &cases)) {
             return try_cases(ev, goals, i, &cases, harvest);
+        }
+    }
+    for (size_t i = 0; i < goals->count && harvest == NULL; i++) {
+        if (try_largest_domain(ev, goals, i) == VERDICT_TRUE) {
+            return VERDICT_TRUE;
         }
     }
     return VERDICT_UNKNOWN;

@@ -3,6 +3,7 @@
 #include "engine/arith/arith.h"
 #include "solver/formula/evaluate.h"
 #include "solver/formula/formula.h"
+#include "term/collection.h"
 #include "term/order.h"
 #include "term/text.h"
 #include "term/walk.h"
@@ -42,6 +43,11 @@ Term some_new(Engine *e, const TermVec *vars, Term formula) {
 
 Term foreach_new(Engine *e, Term pattern, Term domain, Term locals, Term body) {
     return MAKE(e, ATOM(foreach), MAKE(e, ATOM(in), pattern, domain), locals, body, ATOM(truth));
+}
+
+Term some_as_foreach(Engine *e, Term locals, Term formula) {
+    return foreach_new(e, NIL, collection_new(e, KIND_SET, (Term[]){NIL}, 1, NO_TERM), locals,
+                       formula);
 }
 
 void junction_parts(Engine *e, Functor connective, Term formula, TermVec *parts) {

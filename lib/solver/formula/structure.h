@@ -15,6 +15,8 @@ Term and_new(Engine *e, Term a, Term b);
 Term or_new(Engine *e, Term a, Term b);
 Term some_new(Engine *e, const TermVec *vars, Term formula);
 Term foreach_new(Engine *e, Term pattern, Term domain, Term locals, Term body);
+/* The core way to say that some values of the locals satisfy a formula: a one-element foreach. */
+Term some_as_foreach(Engine *e, Term locals, Term formula);
 
 /* Appends the operands of a chain of one connective, however it is bracketed. */
 void junction_parts(Engine *e, Functor connective, Term formula, TermVec *parts);

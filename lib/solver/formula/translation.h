@@ -41,6 +41,10 @@ Term translation_refute(Translation *t, Term locals, Term plain, TermVec *scope)
 /* The core foreach for a plain body, or for its negation, in which `locals` are existential. */
 Term translation_foreach(Translation *t, Term pattern, Term domain, Term locals, Term body);
 
+/* A core formula in which the variables of `scope` are free, with those that may have several
+ * values made the locals of a foreach. */
+Term enclose_choices(Engine *e, Term core, const TermVec *scope);
+
 /* The list of those variables of `scope` that occur in `t`. */
 Term scope_used_in(Engine *e, const TermVec *scope, Term t);
 
