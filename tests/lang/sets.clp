@@ -61,3 +61,9 @@ test(size_within_bound, all(S == [<a,b>, <a,c>, <b,c>])) :- subset(S, <a,b,c>), 
 test(size_sees_later_bounds, fail) :- subset(S, <a>), size(S,N), true, N > 1.
 test(sum_within_bound, all(S == [<1,4>, <2,3>])) :- subset(S, <1,2,3,4>), sum(S,5).
 test(extreme_of_partial, true(M == 7)) :- smax(<X,3>, M), true, X = 7.
+
+nested(0, Core, Core) :- !.
+nested(N, Core, <Inner>) :- M is N - 1, nested(M, Core, Inner).
+
+test(deep_sets_unify, true(X == a)) :- nested(100000, X, A), nested(100000, a, B), A = B.
+test(deep_sets_differ, fail) :- nested(100000, X, A), nested(100000, Y, B), A neq B, true, X = Y.

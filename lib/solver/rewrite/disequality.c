@@ -20,7 +20,11 @@ static Differences differences_of(Engine *e, Term a, Term b) {
         b = deref(work_pop(e));
         a = deref(work_pop(e));
         engine_poll(e);
-        if (a != b && is_compound(a) && is_compound(b) && !(is_lazy_set(a) && is_lazy_set(b))) {
+        if (peel_singletons(&a, &b)) {
+            work_push(e, a);
+            work_push(e, b);
+        } else if (a != b && is_compound(a) && is_compound(b) &&
+                   !(is_lazy_set(a) && is_lazy_set(b))) {
             for (size_t i = functor_arity(functor_of(a)); i-- > 0;) {
                 work_push(e, args_of(a)[i]);
                 work_push(e, args_of(b)[i]);
@@ -48,10 +52,6 @@ static bool differ_variable(Rewriter *r, Term var, Term other) {
     return is_free(var) || is_free(other) ? rest_solved(r) : rest_kept(r);
 }
 
-static bool is_single(const Collection *c) {
-    return is_closed(c) && known_count(c) == 1;
-}
-
 static bool differ_collections(Rewriter *r, Term a, Term b) {
     Collection left;
     Collection right;
@@ -73,10 +73,6 @@ static bool differ_collections(Rewriter *r, Term a, Term b) {
             return true;
         }
     }
-    if (is_single(&left) && is_single(&right)) {
-        emit(r, GOAL(r, neq, first_known(&left), first_known(&right)));
-        return true;
-    }
     r->goal = GOAL(r, neq, a, b);
     return rest_kept(r);
 }
@@ -91,7 +87,7 @@ bool rule_neq(Rewriter *r) {
     if (is_var(a) || is_var(b)) {
         return is_var(a) ? differ_variable(r, a, b) : differ_variable(r, b, a);
     }
-    if (sorts_of(a) != SORT_OTHER && sorts_of(b) != SORT_OTHER) {
+    if (!peel_singletons(&a, &b) && sorts_of(a) != SORT_OTHER && sorts_of(b) != SORT_OTHER) {
         return differ_collections(r, a, b);
     }
     Differences found = differences_of(r->e, a, b);

@@ -57,6 +57,25 @@ Collection without_first(Engine *e, Collection c) {
     return c;
 }
 
+static bool is_singleton(const Collection *c) {
+    return is_closed(c) && (c->loose == NIL ? tree_total(c->tree) == 1
+                                            : c->tree == EMPTY_TREE && arg(c->loose, 1) == NIL);
+}
+
+bool peel_singletons(Term *a, Term *b) {
+    if (!is_listed(*a) || !is_listed(*b)) {
+        return false;
+    }
+    Collection left = listed_parts(*a);
+    Collection right = listed_parts(*b);
+    if (left.kind != right.kind || !is_singleton(&left) || !is_singleton(&right)) {
+        return false;
+    }
+    *a = first_known(&left);
+    *b = first_known(&right);
+    return true;
+}
+
 Term empty_term(Engine *e, Kind kind) {
     return collection_of_tree(e, kind, EMPTY_TREE);
 }

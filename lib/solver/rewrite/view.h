@@ -46,6 +46,10 @@ Term first_known(const Collection *c);
 /* The view with one occurrence of first_known gone. */
 Collection without_first(Engine *e, Collection c);
 
+/* If two dereferenced terms are collections of one kind that list one element each, replaces them
+ * by those elements. It does not normalise, so nested singletons are peeled in linear time. */
+bool peel_singletons(Term *a, Term *b);
+
 Term empty_term(Engine *e, Kind kind);
 Term singleton(Engine *e, Term element);
 /* The tail as a collection: empty if the view is closed. */

@@ -54,9 +54,6 @@ static bool equate_bare(Rewriter *r, const Collection *bare, const Collection *o
 
 static bool split_sets(Rewriter *r, const Collection *a, const Collection *b) {
     Engine *e = r->e;
-    if (is_closed(a) && is_closed(b) && known_count(a) == 1 && known_count(b) == 1) {
-        return equate(r, first_known(a), first_known(b));
-    }
     if (postponed(r, 2 + loose_count(a) + loose_count(b) + !is_closed(a) + !is_closed(b))) {
         return true;
     }
@@ -73,6 +70,9 @@ bool rule_equation(Rewriter *r) {
     Term right = goal_arg(r->goal, 1);
     if (sorts_of(left) == SORT_OTHER || sorts_of(right) == SORT_OTHER) {
         return equate(r, left, right); /* what looked like a lazy set has become a plain term */
+    }
+    if (peel_singletons(&left, &right)) {
+        return equate(r, left, right);
     }
     Sorts kind = sorts_of(left) & sorts_of(right);
     Collection a;
