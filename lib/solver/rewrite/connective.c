@@ -82,8 +82,12 @@ bool rule_foreach(Rewriter *r) {
     if (!has_known(&domain) || !has_fuel(r, &domain)) {
         return is_empty(&domain) || (is_unknown(&domain) ? rest_solved(r) : rest_kept(r));
     }
-    spend_fuel(r, &domain);
     bool body_is_closed = !has_free_variables(r->e, foreach_over(r, empty_term(r->e, KIND_SET)));
+    if (!body_is_closed && formula_chooses_locals(r->e, r->goal) &&
+        postponed(r, DISJUNCTION_WIDTH)) {
+        return true;
+    }
+    spend_fuel(r, &domain);
     TermVec elements = tree_keys(r->e, domain.tree);
     list_collect(r->e, domain.loose, &elements);
     for (size_t i = 0; i < elements.count; i++) {
