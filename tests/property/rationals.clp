@@ -76,6 +76,7 @@ agrees(Seed) :-
         forall(nth1(I, Variables, X), bound_just_if_determined(Variables, Rows, I, X)),
         supremum_is_right(Variables, Rows),
         bindings_agree(Variables, Rows),
+        forall(between(1, 5, _), unifies_in_any_order(Variables, Rows)),
         projection_is_right(Variables, Rows)
     ;   \+ feasible(Rows)
     ).
@@ -102,6 +103,15 @@ bindings_agree(Variables, Rows) :-
     forall(( nth1(I, Variables, X), member(Value, [-1, 0, 1r2]) ),
            ( unit_row(Variables, I, Value, =, Row),
              ( \+ X \= Value -> feasible([Row|Rows]) ; \+ feasible([Row|Rows]) ) )).
+
+% Several variables are bound and aliased at once, after the constraints or before them.
+unifies_in_any_order(Variables, Rows) :-
+    maplist([A,B]/[_,T]>>random_member(T, [A,A,B,_,0,1,-1r2]), Variables, Pattern),
+    copy_term(Pattern, Early),
+    (   Variables = Pattern
+    ->  maplist(post(Early), Rows), Early =@= Pattern
+    ;   \+ maplist(post(Early), Rows)
+    ).
 
 % The projection on the first two variables has the same points, and needs each of its inequalities.
 projection_is_right([X,Y|Others], Rows) :-
