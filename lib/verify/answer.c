@@ -32,13 +32,16 @@ static bool runs(Engine *e, Term goal) {
     return result == QUERY_TRUE;
 }
 
-/* The ordinary goals were taken to hold, so only a run can show that there is a solution: one with
- * the values that the prover suggests, or else any. A run that fails proves nothing. */
+/* The ordinary goals were taken to hold, so only a run on ground values can show that there is a
+ * solution: those that the prover suggests, or else those that a run on unknowns ends with. A run
+ * that fails proves nothing. */
 static Answer run_case(Engine *e, const Case *problem, Term suggestion) {
     Term typed = typing_constrain(e, problem->runnable, problem->typings, true);
     Term goal = and_new(e, typed, MAKE(e, atom_new(e, "witness"), problem->shown));
+    Term search = MAKE(e, ATOM(findall), problem->shown, MAKE(e, ATOM(once), goal),
+                       cons_new(e, problem->shown, NIL));
     if (runs(e, and_new(e, MAKE(e, ATOM(equal), problem->shown, suggestion), goal)) ||
-        (problem->shown != NIL && runs(e, goal))) {
+        runs(e, and_new(e, search, goal))) {
         return (Answer){.verdict = VERDICT_TRUE, .values = problem->shown};
     }
     return (Answer){.verdict = VERDICT_UNKNOWN,

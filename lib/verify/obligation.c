@@ -216,7 +216,8 @@ Finding obligation_decide(Spec *spec, const Obligation *obligation) {
         return finding;
     }
     bool wants_solution = question.denied == NO_TERM && obligation->kind != OBLIGATION_THEOREM;
-    question.shown = wants_solution ? NIL : sections_to_show(&question, obligation);
+    question.shown =
+        wants_solution ? obligation->subject->goal : sections_to_show(&question, obligation);
     Answer answer = question_answer(&question);
     finding.verdict = wants_solution ? answer.verdict : verdict_not(answer.verdict);
     finding.reason = answer.reason;

@@ -3,6 +3,7 @@
 
 #include "engine/database.h"
 #include "solver/formula/formula.h"
+#include "term/collection.h"
 #include "term/walk.h"
 
 static bool is_without_content(const Engine *e, Functor functor) {
@@ -45,6 +46,93 @@ static Term adapt(Engine *e, Term goal, void *data) {
     }
 }
 
+/* The list of the variables of `t` that the clause has only within `part`. */
+static Term private_variables(Engine *e, Term t, Term part, Term clause) {
+    TermVec vars = {0};
+    term_variables(e, replace_subterm(e, clause, part, NIL), &vars);
+    size_t shared = vars.count;
+    term_variables(e, t, &vars);
+    return vars.count == shared ? NIL : list_new(e, vars.items + shared, vars.count - shared, NIL);
+}
+
+static Term comprehension_as_ris(Engine *e, Term set, Term clause) {
+    Term element = arg(listed_parts(set).loose, 0);
+    Term locals = cons_new(e, arg(element, 0), private_variables(e, element, set, clause));
+    Term range = arg(some_as_foreach(e, NIL, NIL), 0);
+    return MAKE(e, ATOM(ris), range, locals, arg(element, 1), arg(element, 0));
+}
+
+static bool is_failure(Term goal) {
+    Functor functor = functor_of(goal);
+    return functor == FUNCTOR(not_provable, 1) || functor == FUNCTOR(naf, 1) ||
+           functor == FUNCTOR(not, 1);
+}
+
+static bool is_if_then_else(Term goal) {
+    return functor_of(goal) == OR_FUNCTOR && functor_of(arg(goal, 0)) == FUNCTOR(arrow, 2);
+}
+
+/* A goal of the formula that depends on the failure of another and holds no such goal, or NO_TERM.
+ */
+static Term innermost_test(Engine *e, Term formula) {
+    Term test = NO_TERM;
+    TermVec pending = {0};
+    vec_push(e, &pending, formula);
+    while (pending.count > 0) {
+        Term goal = deref(pending.items[--pending.count]);
+        Binder binder;
+        if (is_failure(goal) || is_if_then_else(goal)) {
+            test = goal;
+            pending.count = 0;
+        }
+        if (binder_parts(goal, &binder)) {
+            vec_push(e, &pending, binder.body);
+            vec_push(e, &pending, binder.definitions);
+        } else if (tag_of(goal) == TAG_STRUCT && functor_of(goal) != FUNCTOR(call, 1)) {
+            unsigned goals = goal_arguments(e, functor_of(goal));
+            for (size_t i = 0; goals >> i != 0; i++) {
+                vec_push(e, &pending, (goals >> i) & 1 ? arg(goal, i) : NIL);
+            }
+        }
+    }
+    return test;
+}
+
+static Term innermost_comprehension(Engine *e, Term t) {
+    Term set = NO_TERM;
+    for (Term inner; (inner = first_comprehension(e, t)) != NO_TERM; t = listed_parts(set).loose) {
+        set = inner;
+    }
+    return set;
+}
+
+/* Whatever a run does with a test, this formula allows. On ground values the two agree. */
+static Term test_as_formula(Unfolder *unfolder, Term test, Term clause) {
+    Engine *e = unfolder->translation.e;
+    Term taken = is_failure(test) ? test : arg(test, 0);
+    Term condition = arg(taken, 0);
+    if (formula_has_call(e, translation_unfold(&unfolder->translation, condition))) {
+        return MAKE(e, ATOM(call), test);
+    }
+    Term locals = private_variables(e, condition, taken, clause);
+    Term fails = neg_new(e, MAKE(e, ATOM(let), locals, ATOM(truth), condition));
+    return is_failure(test)
+               ? fails
+               : or_new(e, and_new(e, condition, arg(taken, 1)), and_new(e, fails, arg(test, 1)));
+}
+
+/* Inner forms go first, so that each variable becomes a local of the smallest form that has it. */
+static Term adapt_clause(Engine *e, Term clause, void *unfolder) {
+    clause = deref(clause);
+    for (Term set; (set = innermost_comprehension(e, clause)) != NO_TERM;) {
+        clause = replace_subterm(e, clause, set, comprehension_as_ris(e, set, clause));
+    }
+    for (Term test; (test = innermost_test(e, arg(clause, 1))) != NO_TERM;) {
+        clause = replace_subterm(e, clause, test, test_as_formula(unfolder, test, clause));
+    }
+    return clause;
+}
+
 static Term check_call(Engine *e, Term t, void *unused) {
     (void)unused;
     if (functor_of(t) == FUNCTOR(call, 1)) {
@@ -58,6 +146,7 @@ Term unfolder_formula(Engine *e, Unfolder *unfolder, Term goal, bool positive) {
     t->e = e;
     t->unfolds_all = true;
     t->adapt = adapt;
+    t->adapt_clause = adapt_clause;
     t->data = unfolder;
     Term plain = translation_unfold(t, goal);
     if (formula_has_call(e, plain)) {

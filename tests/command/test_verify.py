@@ -92,6 +92,15 @@ invariant(apart). apart(A, B) :- disj(A, B).
     ("theorem(t). t :- neg(un(A, B, C) implies inters(A, B, C)).", ["t"]),
     # Output, and a restriction to the first solution, do not affect a proof.
     (SETS + "operation(o). o(A, A_) :- (X in A)! & prolog_call(write(X)) & nl & less(A, X, A_).", []),
+    # Tests and comprehensions are read as formulas.
+    (SETS + "operation(o). o(A, B, X, A_) :- \\+ X in B, A_ = {X/A}.", []),
+    (SETS + "operation(o). o(A, B, X, A_) :- ( X in B -> A_ = A ; A_ = {X/A} ).", []),
+    (SETS + "operation(o). o(B, A_) :- ( X in B -> A_ = {X} ; A_ = {} ).", ["o_pi_apart"]),
+    (SETS + "operation(o). o(B, A_) :- naf(_ in B) & A_ = {a}.", []),
+    (SETS + "operation(o). o(A, A_) :- A_ = {X : (X in A & X = [K, _] & K neq a)}.", []),
+    (SETS + "operation(o). o(A, A_) :- A_ = {X : ([X, _] in A)}.", ["o_pi_apart"]),
+    ("theorem(t). t(A, R) :- covers(R, A) & dom(R, D) & nsubset(A, D).\n"
+     "covers(R, A) :- \\+ (X in A, \\+ [X, _] in R).", []),
     # Untyped collections are sets, unless they are used as bags.
     ("theorem(t). t(S) :- foreach(X in S, X = a) & size(S, 2).", []),
     ("theorem(t). t(S, M) :- foreach(X in S, X = a) & size(S, 2) & bag(M).", []),
@@ -134,7 +143,7 @@ def test_counterexamples_are_well_typed(verify):
                          B in Books & B neq book:n1 & size(Books, 1) & size(Pairs, 1).""")
     values = done.reports["t"]["counterexample"]
     assert (values["Books"], values["B"], values["_Title"]) == ("{book:n2}", "book:n2", '"n1"')
-    assert (values["_Copies"], values["Pairs"]) == ("some(0)", "{[0,0]}")
+    assert re.fullmatch(r"some\(-?\d+\) {\[-?\d+,-?\d+\]}", f"{values['_Copies']} {values['Pairs']}")
 
 
 def test_a_variable_that_plays_no_part_is_shown_with_its_usual_sort(verify):
@@ -206,6 +215,11 @@ def test_an_error_in_one_obligation(verify, text, name, message):
 def test_fractions_are_not_taken_for_integers(verify):
     done = verify(COUNTER.replace("By > 0", "By in {0.5}"))
     assert (done.returncode, done.faults["down_pi_natural"]) == (UNKNOWN, "unknown")
+
+
+def test_a_run_on_unknown_values_is_no_counterexample(verify):
+    done = verify(SETS + "operation(o). o(A, B, A_) :- ( var(A) -> A_ = B ; A_ = {} ).")
+    assert done.faults["o_pi_apart"] == "unknown"
 
 
 def test_what_a_run_cannot_confirm_is_unknown(verify):

@@ -56,6 +56,10 @@ static Term find_special(Engine *e, Term term, bool any) {
     return NO_TERM;
 }
 
+Term first_comprehension(Engine *e, Term t) {
+    return find_special(e, t, false);
+}
+
 /* A binder whose formula is a variable is left alone: the formula comes from elsewhere, and must
  * be able to mention the bound variables. */
 static Term rename_apart(Expander *x, Term t) {
@@ -91,7 +95,7 @@ static Term expand(Expander *x, Term goal, Place place);
 /* `term` with a variable for each comprehension, whose set_of/3 goal is appended. */
 static Term take_comprehensions(Expander *x, Term term, TermVec *goals) {
     Engine *e = x->e;
-    for (Term found; (found = find_special(e, term, false)) != NO_TERM;) {
+    for (Term found; (found = first_comprehension(e, term)) != NO_TERM;) {
         Term element = comprehension_of(e, found);
         Term set = var_new(e);
         term = replace_subterm(e, term, found, set);

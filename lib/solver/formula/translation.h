@@ -15,6 +15,8 @@ typedef struct {
     /* If not NULL, sees each goal that is no conjunction or disjunction before it is unfolded, and
      * returns it or what is to stand for it. */
     Term (*adapt)(Engine *e, Term goal, void *data);
+    /* If not NULL, does the same for each `Head :- Body`. */
+    Term (*adapt_clause)(Engine *e, Term clause, void *data);
     void *data;
 
     WordMap notes;      /* Name-Head for the variables that come from a clause */
@@ -28,6 +30,9 @@ typedef struct {
  * inherits its entry in `notes`, which may be NULL. */
 Term expand_clause(Engine *e, Term clause, WordMap *notes);
 Term expand_goal(Engine *e, Term goal, WordMap *notes);
+
+/* The first {X : (G)} within `t` that lies in no other, or NO_TERM. */
+Term first_comprehension(Engine *e, Term t);
 
 Term translation_unfold(Translation *t, Term goal);
 

@@ -215,7 +215,9 @@ static Term unfold_clauses(Translation *t, Term goal, const Predicate *predicate
     Context context = {predicate_info(predicate).space, true};
     for (size_t i = 0; i < clauses.count; i++) {
         note_names(t, clauses.items[i], arg(sources.items[i], 2));
-        Term clause = expand_clause(e, clauses.items[i], &t->notes);
+        Term clause = t->adapt_clause == NULL ? clauses.items[i]
+                                              : t->adapt_clause(e, clauses.items[i], t->data);
+        clause = expand_clause(e, clause, &t->notes);
         clauses.items[i] = unfold_clause(t, goal, clause, context);
     }
     return junction_new(e, OR_FUNCTOR, clauses.items, clauses.count);
