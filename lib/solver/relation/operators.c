@@ -14,20 +14,20 @@ static Term pair_for(Rewriter *r, Term component) {
     return r->id == C_DOM ? pair_new(r->e, component, other) : pair_new(r->e, other, component);
 }
 
-/* A relation that has a pair for each of the ground components, and then `tail`. */
-static Term pairs_for(Rewriter *r, Tree components, Term tail) {
+/* A relation that has one pair for each of the ground components. */
+static Term pairs_for(Rewriter *r, Tree components) {
     TermVec pairs = tree_keys(r->e, components);
     for (size_t i = 0; i < pairs.count; i++) {
         pairs.items[i] = pair_for(r, pairs.items[i]);
     }
-    return collection_literal(r->e, KIND_SET, pairs.items, pairs.count, tail);
+    return collection_literal(r->e, KIND_SET, pairs.items, pairs.count, NO_TERM);
 }
 
 /* A function has exactly one pair for each key. */
 static bool expand_function(Rewriter *r, const Collection *keys) {
     Engine *e = r->e;
     if (collection_is_tree(keys)) {
-        return equate(r, arg(r->goal, 0), pairs_for(r, keys->tree, NO_TERM));
+        return equate(r, arg(r->goal, 0), pairs_for(r, keys->tree));
     }
     Term key = first_known(keys);
     Term rest = expand_tail(r, arg(r->goal, 0), pair_for(r, key));
@@ -44,17 +44,21 @@ static bool expand_relation(Rewriter *r, const Collection *components) {
     Engine *e = r->e;
     Term rest = new_set(e);
     Term more = new_set(e);
+    Term pairs;
     emit(r, MAKE(e, functor_name(functor_of(r->goal)), rest, more));
     if (collection_is_tree(components)) {
+        pairs = pairs_for(r, components->tree);
         emit(r, GOAL(r, subset, more, arg(r->goal, 1)));
-        return equate(r, arg(r->goal, 0), pairs_for(r, components->tree, rest));
+    } else {
+        Term x = first_known(components);
+        Term others = var_new(e);
+        pairs = singleton(e, pair_for(r, x));
+        emit(r, goal_drop(e, x, collection_term(e, without_first(e, *components)), others,
+                          GOAL(r, diff, more, singleton(e, x), others)));
     }
-    Term x = first_known(components);
-    Term others = var_new(e);
-    emit(r, goal_drop(e, x, collection_term(e, without_first(e, *components)), others,
-                      GOAL(r, diff, more, singleton(e, x), others)));
-    Term pair = pair_for(r, x);
-    return equate(r, arg(r->goal, 0), collection_literal(e, KIND_SET, &pair, 1, rest));
+    emit(r, GOAL(r, disj, pairs, rest));
+    Collection known = listed_parts(pairs);
+    return equate(r, arg(r->goal, 0), known_before(e, &known, rest));
 }
 
 bool rule_projection(Rewriter *r) {
