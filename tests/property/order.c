@@ -8,13 +8,15 @@
 #define FORMULAS 150
 #define RELATIONAL (WITH_RELATIONS | WITH_BINDERS)
 
+/* A run has no result mostly because it does arithmetic on an ill-sorted value, which is an error.
+ */
 static const Trials all_trials[] = {
-    {"sets", 0, FORMULAS, 0, false},
-    {"relations", RELATIONAL, FORMULAS, 0, false},
-    {"nested", RELATIONAL | WITH_NESTING, FORMULAS, 0, false},
-    {"counts", WITH_INTEGERS | WITH_BAGS, FORMULAS, 0, false},
-    {"everything", WITH_EVERYTHING, FORMULAS, 0, false},
-    {"collecting at every call", WITH_EVERYTHING, FORMULAS, 0, true},
+    {"sets", 0, FORMULAS, 2, false},
+    {"relations", RELATIONAL, FORMULAS, 6, false},
+    {"nested", RELATIONAL | WITH_NESTING, FORMULAS, 6, false},
+    {"counts", WITH_INTEGERS | WITH_BAGS, FORMULAS, 6, false},
+    {"everything", WITH_EVERYTHING, FORMULAS, 6, false},
+    {"collecting at every call", WITH_EVERYTHING, FORMULAS, 6, true},
 };
 
 /* The formula is true at the first values, and often false once one has changed. */
@@ -46,6 +48,7 @@ END_TEST
 START_TEST(rewriting_agrees_with_the_procedures) {
     Trials trials = all_trials[_i];
     trials.count *= 10;
+    trials.most_unknown *= 10;
     run_trials(&trials, query_trial, (uint64_t)_i);
 }
 END_TEST

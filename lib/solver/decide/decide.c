@@ -5,6 +5,8 @@
 #include "solver/formula/formula.h"
 #include "solver/formula/structure.h"
 
+#include <string.h>
+
 /* Below this effort the other procedures take less time than Z3 needs to start. */
 #define FIRST_SMT_EFFORT 2
 
@@ -21,7 +23,10 @@ static Verdict run_procedures(Engine *e, Problem *part, unsigned effort) {
     Verdict verdict = VERDICT_UNKNOWN;
     for (size_t i = 0; i < COUNT_OF(procedures) && verdict == VERDICT_UNKNOWN; i++) {
         if ((part->without & procedures[i].flag) == 0 && effort >= procedures[i].first_effort) {
+            const char *earlier = part->reason;
             verdict = procedures[i].run(e, part, effort);
+            /* An earlier procedure may have had more to say. */
+            part->reason = strcmp(part->reason, SEARCH_LIMIT_REASON) == 0 ? earlier : part->reason;
         }
     }
     return verdict;

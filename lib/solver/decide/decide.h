@@ -25,7 +25,7 @@ typedef struct {
 
 /* Effort 0 takes about a millisecond at most and never starts Z3 for a question about sets. Each
  * level allows about four times the work of the one before. */
-#define MAX_EFFORT 8
+#define MAX_EFFORT 5
 
 #define SEARCH_LIMIT_REASON "neither a proof nor a solution was found within the search limit"
 

@@ -98,6 +98,7 @@ static Verdict ask_about_bounded_part(Engine *e, Problem *problem, unsigned effo
     Problem part = {.formula = bounded.formula};
     Verdict verdict = ask(e, &(Question){.problem = &part, .effort = effort, .bounded = bounded});
     if (verdict != VERDICT_TRUE) {
+        problem->reason = part.reason;
         return verdict;
     }
     Problem rest = {.formula = problem->formula};
