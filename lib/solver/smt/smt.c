@@ -95,7 +95,7 @@ static Verdict ask_about_bounded_part(Engine *e, Problem *problem, unsigned effo
     if (bounded.width == 0) {
         return VERDICT_UNKNOWN;
     }
-    Problem part = {.formula = bounded.formula};
+    Problem part = {.formula = bounded.formula, .reason = problem->reason};
     Verdict verdict = ask(e, &(Question){.problem = &part, .effort = effort, .bounded = bounded});
     if (verdict != VERDICT_TRUE) {
         problem->reason = part.reason;
