@@ -92,7 +92,12 @@ static Verdict search_integers(Engine *e, const Component *component, Problem *p
 Verdict component_decide(Engine *e, Component *component, Problem *problem, unsigned most_effort) {
     if (component->goals.count > 0 || component->rationals.count > 0) {
         problem->formula = component_formula(e, component);
-        return decide(e, problem, 0, most_effort);
+        Verdict verdict = decide(e, problem, 0, most_effort);
+        if (verdict == VERDICT_TRUE && component->is_weakened) {
+            problem->reason = "a finite-domain goal lacks the values that it needs";
+            return VERDICT_UNKNOWN;
+        }
+        return verdict;
     }
     /* Search is better on bounded products, and deciding on what is unbounded: they alternate. */
     Verdict verdict = VERDICT_UNKNOWN;

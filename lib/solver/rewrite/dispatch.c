@@ -258,7 +258,10 @@ static bool apply_other_rule(Rewriter *r, Functor functor) {
     if (is_rational_goal(r->goal)) {
         return rational_post(r->e, r->goal);
     }
-    return integer_owns_goal(r->goal) ? integer_post(r->e, r->goal) : rule_call(r);
+    if (!integer_owns_goal(r->goal)) {
+        return rule_call(r);
+    }
+    return integer_goal_is_ready(r->e, r->goal) ? integer_post(r->e, r->goal) : rest_waiting(r);
 }
 
 bool apply_rule(Rewriter *r) {

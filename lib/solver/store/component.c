@@ -85,7 +85,7 @@ void component_add_term(Engine *e, Component *component, Term t) {
 void component_next(Component *component) {
     component->vars.count = component->goals.count = component->frozen.count = 0;
     component->integers.count = component->rationals.count = 0;
-    component->has_kept = false;
+    component->has_kept = component->is_weakened = false;
 }
 
 void goals_deduplicate(Engine *e, TermVec *goals) {
@@ -113,25 +113,33 @@ void goals_deduplicate(Engine *e, TermVec *goals) {
     scratch_release(e, mark);
 }
 
+static Term domain_leaf(Engine *e, Component *component, Term goal) {
+    if (integer_goal_is_ready(e, goal)) {
+        return integer_as_formula(e, goal);
+    }
+    component->is_weakened = true;
+    return ATOM(truth);
+}
+
 /* Replaces the finite-domain leaves of a formula. Chains of one connective are iterated. */
-static Term without_domains(Engine *e, Term formula, unsigned depth) {
+static Term without_domains(Engine *e, Component *component, Term formula, unsigned depth) {
     formula = deref(formula);
     Functor functor = functor_of(formula);
     if (depth > MAX_NESTING) {
         throw_resource_error(e, "nesting");
     }
     if (functor == FUNCTOR(foreach, 4)) {
-        Term body = without_domains(e, arg(formula, 2), depth + 1);
+        Term body = without_domains(e, component, arg(formula, 2), depth + 1);
         return MAKE(e, ATOM(foreach), arg(formula, 0), arg(formula, 1), body, arg(formula, 3));
     }
     if (functor != FUNCTOR(comma, 2) && functor != FUNCTOR(semicolon, 2)) {
-        return integer_owns_goal(formula) ? integer_as_formula(e, formula) : formula;
+        return integer_owns_goal(formula) ? domain_leaf(e, component, formula) : formula;
     }
     TermVec parts = {0};
     for (; functor_of(formula) == functor; formula = arg(formula, 1)) {
-        vec_push(e, &parts, without_domains(e, arg(formula, 0), depth + 1));
+        vec_push(e, &parts, without_domains(e, component, arg(formula, 0), depth + 1));
     }
-    formula = without_domains(e, formula, depth + 1);
+    formula = without_domains(e, component, formula, depth + 1);
     while (parts.count > 0) {
         formula = compound_new(e, functor, (Term[]){parts.items[--parts.count], formula});
     }
@@ -145,7 +153,7 @@ Term component_formula(Engine *e, Component *component) {
     for (size_t i = 0; i < component->goals.count; i++) {
         Term goal = component->goals.items[i];
         goal = formula_has_ris(e, goal) ? formula_normalize(e, goal) : goal;
-        vec_push(e, &parts, without_domains(e, goal, 0));
+        vec_push(e, &parts, without_domains(e, component, goal, 0));
     }
     for (size_t i = 0; i < component->integers.count; i++) {
         vec_push(e, &parts, integer_as_formula(e, component->integers.items[i]));

@@ -12,7 +12,8 @@ typedef struct {
     TermVec integers;  /* from the integer solver */
     TermVec rationals; /* from the rational solver */
     bool has_kept;
-    WordMap seen; /* variables and nodes */
+    bool is_weakened; /* its formula leaves out a goal, such as X in 1..N, that lacks a value */
+    WordMap seen;     /* variables and nodes */
 } Component;
 
 /* Each adds what it is given and all that is connected to it, unless the component has seen it. */
