@@ -220,12 +220,10 @@ decision_fault(Seed-Goals) :-
     solvable_steps(Goals, Vars, Rows, Expected),
     \+ (Vars ins 0..2, steps_taken(Goals, Expected)).
 
-% witness/1 checks its solution against the constraints as formulas, of which the provers know only
-% the usual arithmetic.
+% witness/1 evaluates the constraints as formulas, to confirm its solution.
 formula_fault(Seed-Domains-Goals) :-
     between(1, 150, Seed),
     problem(small, Seed, Vars, Domains, Goals),
-    \+ (sub_term(Part, Goals), compound(Part), functor(Part, Name, _), memberchk(Name, [/\,\/,xor,gcd,^])),
     solutions(oracle, Vars, Domains, Goals, Expected),
     (   maplist(confine, Vars, Domains), maplist(call, Goals), witness(Vars)
     ->  \+ memberchk(Vars, Expected)

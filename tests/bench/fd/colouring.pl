@@ -3,7 +3,7 @@
 
 main :-
     mycielski(3, 2, [1-2], Size, Edges),
-    \+ colouring(Size, Edges, 4),
+    forall(between(1, 5, _), \+ colouring(Size, Edges, 4)),
     colouring(Size, Edges, 5).
 
 mycielski(0, Size, Edges, Size, Edges) :- !.
