@@ -1,77 +1,89 @@
-/* Handing the comparisons of a branch to the linear procedure. Its unknowns are the leaves of the
- * expressions, and the operations that are not linear. */
+/* Handing comparisons to the linear procedure. Its unknowns are the leaves of the expressions, and
+ * the operations that are not linear. */
 #include "solver/tableau/numbers.h"
 
 #include "solver/integer/linear.h"
-#include "term/number.h"
 
-#define STEPS_PER_ROW 8
+#define STEPS_PER_ROW 32
 
-static bool is_operation(const Node *node) {
-    return node->kind == N_OPERATION && expression_is_linear(node);
+/* While comparisons are being grouped, an unknown's `value` points towards its group's leader. */
+static Node *leader_of(Node *unknown) {
+    while (unknown->value != (Term)(uintptr_t)unknown) {
+        Node *next = (Node *)(uintptr_t)unknown->value;
+        unknown->value = next->value;
+        unknown = next;
+    }
+    return unknown;
 }
 
-static bool is_numeral(const Node *node) {
-    return node->kind == N_CONSTANT && is_integer(node->data);
+/* Puts the unknowns of a comparison or an expression into the group of `leader`, or into that of
+ * the first if it is NULL. Returns the leader. */
+static Node *unite(Prover *p, Node *node, Node *leader) {
+    p->steps--;
+    if (node->kind == A_AT_MOST || expression_is_linear(node)) {
+        return unite(p, node->arg[1], unite(p, node->arg[0], leader));
+    }
+    if (node_is_numeral(node)) {
+        return leader;
+    }
+    if (node->visit != p->visit) {
+        node->visit = p->visit;
+        node->value = (Term)(uintptr_t)node;
+    }
+    Node *own = leader_of(node);
+    own->value = (Term)(uintptr_t)(leader != NULL ? leader : own);
+    return leader != NULL ? leader : own;
+}
+
+/* Lists in p->lits the comparisons that are linked, through shared unknowns, to the one given. */
+static void list_linked(Prover *p, size_t index) {
+    p->visit++;
+    p->steps -= (int64_t)(p->branch.facts / FACTS_PER_STEP);
+    for (size_t i = 0; i < p->branch.facts; i++) {
+        if (prover_comparison(p, i) != NULL) {
+            unite(p, prover_comparison(p, i), NULL);
+        }
+    }
+    const Node *leader = unite(p, prover_comparison(p, index), NULL);
+    for (size_t i = 0; i < p->branch.facts; i++) {
+        if (prover_comparison(p, i) != NULL && unite(p, prover_comparison(p, i), NULL) == leader) {
+            vec_push(p->e, &p->lits, p->facts[i].lit);
+        }
+    }
 }
 
 /* Lists the unknowns in p->unknowns, and gives each a variable as its `value`. */
 static void collect_unknowns(Prover *p, Node *node) {
-    if (node->visit == p->visit || is_numeral(node)) {
-        return;
-    }
-    node->visit = p->visit;
-    if (node->kind == N_OPERATION) {
+    if (node->kind == A_AT_MOST || expression_is_linear(node)) {
         collect_unknowns(p, node->arg[0]);
         collect_unknowns(p, node->arg[1]);
-    }
-    if (!is_operation(node)) {
+    } else if (node->visit != p->visit && !node_is_numeral(node)) {
+        node->visit = p->visit;
         node->value = var_new(p->e);
         branch_save(p, &node->number);
         nodes_push(p->e, &p->unknowns, node);
     }
 }
 
-static const Node *comparison_at(const Prover *p, size_t index) {
-    const Node *atom = lit_atom(p->facts[index].lit);
-    return atom->kind == A_AT_MOST && !atom->superseded ? atom : NULL;
-}
-
-static void collect_all_unknowns(Prover *p) {
-    p->visit++;
-    p->unknowns.count = 0;
-    for (size_t i = 0; i < p->branch.facts; i++) {
-        const Node *comparison = comparison_at(p, i);
-        if (comparison != NULL) {
-            p->steps -= STEPS_PER_ROW;
-            collect_unknowns(p, comparison->arg[0]);
-            collect_unknowns(p, comparison->arg[1]);
-        }
-    }
-}
-
 static Term expression_term(Engine *e, const Node *node) {
-    if (!is_operation(node)) {
-        return is_numeral(node) ? node->data : node->value;
+    if (node->kind != A_AT_MOST && !expression_is_linear(node)) {
+        return node_is_numeral(node) ? node->data : node->value;
     }
     Term operands[] = {expression_term(e, node->arg[0]), expression_term(e, node->arg[1])};
-    return compound_new(e, node->data, operands);
+    return compound_new(e, node->kind == A_AT_MOST ? FUNCTOR(le, 2) : node->data, operands);
 }
 
-/* Unknown i is p->unknowns[i], and a row's label is the index of its fact. */
+/* Unknowns are numbered as in p->unknowns, and rows are labelled as in p->lits. */
 static LinearSystem build_system(Prover *p) {
     Engine *e = p->e;
     LinearSystem system = {0};
     for (size_t i = 0; i < p->unknowns.count; i++) {
         linear_unknown_of(e, &system, node_at(&p->unknowns, i)->value);
     }
-    for (size_t i = 0; i < p->branch.facts; i++) {
-        const Node *comparison = comparison_at(p, i);
-        if (comparison != NULL) {
-            Term goal = MAKE(e, ATOM(le), expression_term(e, comparison->arg[0]),
-                             expression_term(e, comparison->arg[1]));
-            linear_add_comparison(e, &system, goal, comparison->truth > 0, i);
-        }
+    for (size_t i = 0; i < p->lits.count; i++) {
+        Lit lit = p->lits.items[i];
+        linear_add_comparison(e, &system, expression_term(e, lit_atom(lit)), !lit_is_negative(lit),
+                              i);
     }
     return system;
 }
@@ -86,54 +98,55 @@ static bool keep_solution(Prover *p, const Term *values) {
     return all_small;
 }
 
-void arithmetic_solve(Prover *p) {
+/* Solves p->lits. With VERDICT_FALSE, leaves on the work stack those that contradict each other. */
+static Verdict solve_listed(Prover *p) {
     Engine *e = p->e;
     Mark heap = mark_open(e);
-    collect_all_unknowns(p);
+    p->visit++;
+    p->unknowns.count = 0;
+    for (size_t i = 0; i < p->lits.count; i++) {
+        collect_unknowns(p, lit_atom(p->lits.items[i]));
+    }
     ScratchMark scratch = scratch_mark(e);
     LinearSystem system = build_system(p);
     LinearResult result = {0};
     Verdict verdict = linear_solve(e, &system, p->steps > 0 ? (uint64_t)p->steps : 0, &result);
-    Term *bottom = e->work_top;
+    p->steps -= (int64_t)(system.count * (STEPS_PER_ROW + system.unknowns));
     for (size_t i = 0; verdict == VERDICT_FALSE && i < result.conflict_count; i++) {
-        work_push(e, p->facts[result.conflict[i]].lit);
+        work_push(e, p->lits.items[result.conflict[i]]);
     }
     if (verdict != VERDICT_TRUE || keep_solution(p, result.values)) {
         mark_rewind(e, &heap);
     }
     mark_close(e, &heap);
     scratch_release(e, scratch);
+    return verdict;
+}
 
-    p->branch.is_unsolved = false;
+void arithmetic_solve(Prover *p, size_t index) {
+    Term *bottom = p->e->work_top;
+    list_linked(p, index);
+    Verdict verdict = solve_listed(p);
+    p->lits.count = 0;
     if (verdict == VERDICT_UNKNOWN) {
         p->steps = 0;
     } else if (verdict == VERDICT_FALSE) {
         const Why *why = NULL;
-        while (e->work_top > bottom) {
-            why = why_and(p, why, work_pop(e));
+        while (p->e->work_top > bottom) {
+            why = why_and(p, why, work_pop(p->e));
         }
         prover_refute(p, why);
     }
-}
-
-Term arithmetic_value(Prover *p, Node *term) {
-    const Why *unused = NULL;
-    term = node_current(p, term, &unused);
-    if (is_numeral(term)) {
-        return term->data;
-    }
-    return term->number != 0 ? term->number : NO_TERM;
 }
 
 /* (a - u) * (b - v) has the sign that its factors give it, where u and v are their values now. */
 static void add_tangents(Prover *p, Node *product) {
     Node *a = product->arg[0];
     Node *b = product->arg[1];
-    Node *u = node_constant(p, a->number);
-    Node *v = node_constant(p, b->number);
-    Node *plane =
-        expression_new(p, ATOM(plus), expression_new(p, ATOM(times), v, a),
-                       expression_new(p, ATOM(times), u, expression_new(p, ATOM(minus), b, v)));
+    Node *u = node_constant(p, assignment_value(p, a));
+    Node *v = node_constant(p, assignment_value(p, b));
+    Node *rise = expression_new(p, ATOM(times), u, expression_new(p, ATOM(minus), b, v));
+    Node *plane = expression_new(p, ATOM(plus), expression_new(p, ATOM(times), v, a), rise);
     Lit above = lit_at_most(p, plane, product);
     Lit below = lit_at_most(p, product, plane);
     CHOOSE(p, NULL, above, lit_below(p, a, u), lit_below(p, b, v));
@@ -144,14 +157,20 @@ static void add_tangents(Prover *p, Node *product) {
 
 static void split_on_value(Prover *p, Node *operand) {
     if (operand->sorts == SORT_INT && node_is_flexible(operand)) {
-        Node *value = node_constant(p, operand->number);
+        Node *value = node_constant(p, assignment_value(p, operand));
         CHOOSE(p, operand->sorts_why, lit_equal(p, operand, value), lit_below(p, operand, value),
                lit_below(p, value, operand));
     }
 }
 
 void arithmetic_linearize(Prover *p) {
-    collect_all_unknowns(p);
+    p->visit++;
+    p->unknowns.count = 0;
+    for (size_t i = 0; i < p->branch.facts; i++) {
+        if (prover_comparison(p, i) != NULL) {
+            collect_unknowns(p, prover_comparison(p, i));
+        }
+    }
     for (size_t i = 0; i < p->unknowns.count; i++) {
         Node *unknown = node_at(&p->unknowns, i);
         if (unknown->kind == N_OPERATION && unknown->data == FUNCTOR(times, 2)) {

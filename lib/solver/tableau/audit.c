@@ -141,14 +141,19 @@ static void audit_numbers(Prover *p, const TermVec *elements, bool thorough) {
     measure_count(p);
     cardinality_relate(p);
     if (!prover_has_work(p)) {
+        assignment_spread(p, elements);
         split_coincidences(p, elements, SORT_INT);
     }
     if (!prover_has_work(p)) {
         intervals_admit(p, elements);
     }
     if (thorough && !prover_has_work(p)) {
-        measure_grow(p);
+        intervals_admit_origins(p);
+        measure_grow(p, FEW_MEMBERS);
         intervals_fill(p);
+    }
+    if (thorough && !prover_has_work(p)) {
+        measure_grow(p, SIZE_MAX);
     }
     if (thorough && !prover_has_work(p)) {
         arithmetic_linearize(p);
@@ -166,6 +171,9 @@ bool audit_branch(Prover *p, bool complete) {
     settle_kinds(p, &elements);
     if (!complete && p->reuse_depth == NO_DEPTH_LIMIT) {
         foundation_add_extremes(p);
+        if (thorough && p->depth_limit == NO_DEPTH_LIMIT) {
+            cardinality_count_functions(p);
+        }
     }
     if (p->branch.has_arithmetic && !prover_has_work(p)) {
         audit_numbers(p, &elements, thorough);

@@ -71,6 +71,7 @@ int64_t bags_copies(Prover *p, const Node *x, const Node *bag) {
     if (count == NULL || count->definition == NULL) {
         return 1;
     }
-    Term n = arithmetic_value(p, count->definition->arg[2]);
+    const Why *unused = NULL;
+    Term n = assignment_value(p, node_current(p, count->definition->arg[2], &unused));
     return is_small(n) ? small_value(n) : 1;
 }

@@ -52,6 +52,14 @@ static void relate_projection(const Law *law, const Node *constraint) {
     CHOOSE(p, law->why, lit_at_most(p, pairs, components), lit_of(clash));
 }
 
+/* An image is the range of a restriction, whose domain lies within the set. */
+static void relate_image(const Law *law, const Node *constraint) {
+    Prover *p = law->p;
+    Node *pairs = rules_apply(p, C_DRES, constraint->arg[1], constraint->arg[0], law->why);
+    prover_derive(p, lit_new(p, C_RAN, pairs, constraint->arg[2], NULL), law->why);
+    relate_nested(law, rules_apply(p, C_DOM, pairs, NULL, law->why), constraint->arg[1]);
+}
+
 static void relate_listed(const Law *law, const Node *definition) {
     Node *tail = definition->arg[1];
     Node *whole = definition->arg[2];
@@ -91,6 +99,9 @@ static void relate_constraint(const Law *law, const Node *constraint) {
     case C_DOM:
     case C_RAN:
         relate_projection(law, constraint);
+        break;
+    case C_RIMG:
+        relate_image(law, constraint);
         break;
     case C_INV:
     case C_ID:
@@ -135,6 +146,8 @@ static bool bears_on_sizes(Prover *p, const Node *constraint) {
         return !is_region(args[2]) && is_sized(p, args[2]);
     case A_LISTED:
         return args[1] != NULL && is_sized(p, args[2]);
+    case C_RIMG:
+        return is_sized(p, args[2]) && is_sized(p, args[1]);
     case C_SUBSET:
         return (is_sized(p, args[0]) && has_evident_size(p, args[1])) ||
                (is_sized(p, args[1]) && has_evident_size(p, args[0]));
@@ -166,6 +179,15 @@ static void compare_measures(Prover *p, ConstraintId measure) {
                                a->id < b->id ? b : a);
         }
         compared[count++] = next;
+    }
+}
+
+void cardinality_count_functions(Prover *p) {
+    for (size_t i = 0; i < p->branch.facts; i++) {
+        const Node *function = prover_fact(p, i, C_PFUN, 1);
+        if (function != NULL) {
+            measure_of(&(Law){p, C_SIZE, why_and(p, NULL, lit_of(function))}, function->arg[0]);
+        }
     }
 }
 

@@ -3,9 +3,6 @@
  * nodes, for identity. */
 #include "solver/tableau/prover.h"
 
-/* Scanning this many facts takes about as long as one step. */
-#define FACTS_PER_STEP 16
-
 bool node_is_current(const Prover *p, const Node *node) {
     if (node == NULL || (node->leaves & p->branch.bound_leaves) == 0) {
         return true;

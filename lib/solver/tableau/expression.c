@@ -22,19 +22,32 @@ static bool is_binary_function(Functor functor) {
            functor == FUNCTOR(max, 2) || is_division(functor);
 }
 
-static bool is_known(const Node *node) {
-    return node->kind == N_CONSTANT && is_integer(node->data);
-}
-
 static bool is_linear(Functor functor, const Node *a, const Node *b) {
     if (is_division(functor)) {
-        return is_known(b) && b->data != small_new(0);
+        return node_is_numeral(b) && b->data != small_new(0);
     }
-    return functor != FUNCTOR(times, 2) || is_known(a) || is_known(b);
+    return functor != FUNCTOR(times, 2) || node_is_numeral(a) || node_is_numeral(b);
 }
 
-bool expression_is_linear(const Node *operation) {
-    return is_linear(operation->data, operation->arg[0], operation->arg[1]);
+bool expression_is_linear(const Node *expression) {
+    return expression->kind == N_OPERATION &&
+           is_linear(expression->data, expression->arg[0], expression->arg[1]);
+}
+
+Term expression_operate(Engine *e, Functor functor, Term a, Term b) {
+    switch (functor) {
+    case FUNCTOR(plus, 2):
+        return integer_add(e, a, b);
+    case FUNCTOR(minus, 2):
+        return integer_subtract(e, a, b);
+    case FUNCTOR(times, 2):
+        return integer_multiply(e, a, b);
+    case FUNCTOR(min, 2):
+    case FUNCTOR(max, 2):
+        return (number_compare(a, b) < 0) == (functor == FUNCTOR(min, 2)) ? a : b;
+    default:
+        return arith_apply(e, arith_find(e, functor), (Term[]){a, b});
+    }
 }
 
 void expression_equate(Prover *p, Node *a, Node *b, const Why *why) {
@@ -61,9 +74,8 @@ Node *expression_new(Prover *p, Term name, Node *a, Node *b) {
     if (!is_linear(functor, a, b)) {
         a = expression_as_leaf(p, a);
         b = expression_as_leaf(p, b);
-    } else if (is_known(a) && is_known(b)) {
-        Term operands[] = {a->data, b->data};
-        return node_constant(p, arith_apply(p->e, arith_find(p->e, functor), operands));
+    } else if (node_is_numeral(a) && node_is_numeral(b)) {
+        return node_constant(p, expression_operate(p->e, functor, a->data, b->data));
     }
     return node_new(p, N_OPERATION, functor, a, b, NULL);
 }
@@ -99,6 +111,34 @@ static Node *unary_node(const Context *c, Term t, unsigned nesting) {
     return functor_of(t) == FUNCTOR(abs, 1) ? expression_new(p, ATOM(max), a, negated) : negated;
 }
 
+static bool is_bound_variable(const Context *c, Term t) {
+    return is_var(t) && translate_bound_variable(c->scope, t) != NULL;
+}
+
+static void note_shift(Prover *p, Shift shift) {
+    for (size_t i = 0; i < p->shift_count; i++) {
+        if (p->shifts[i].inverse == shift.inverse && p->shifts[i].amount == shift.amount) {
+            return;
+        }
+    }
+    if (p->shift_count < MAX_SHIFTS) {
+        p->shifts[p->shift_count++] = shift;
+    }
+}
+
+static Node *binary_node(const Context *c, Term t, Node *a, Node *b) {
+    Term name = functor_name(functor_of(t));
+    bool left = is_bound_variable(c, arg(t, 0));
+    if (left != is_bound_variable(c, arg(t, 1))) {
+        if (name == ATOM(plus)) {
+            note_shift(c->p, (Shift){ATOM(minus), left ? b : a});
+        } else if (name == ATOM(minus) && left) {
+            note_shift(c->p, (Shift){ATOM(plus), b});
+        }
+    }
+    return expression_new(c->p, name, a, b);
+}
+
 static bool has_one_operand(Term t) {
     Functor functor = functor_of(t);
     if (functor == FUNCTOR(power, 2) || functor == FUNCTOR(caret, 2)) {
@@ -122,7 +162,7 @@ static Node *expression_node(const Context *c, Term t, unsigned nesting) {
     } else if (is_binary_function(functor_of(t))) {
         Node *a = expression_node(c, arg(t, 0), nesting + 1);
         Node *b = a == NULL ? NULL : expression_node(c, arg(t, 1), nesting + 1);
-        node = b == NULL ? NULL : expression_new(c->p, functor_name(functor_of(t)), a, b);
+        node = b == NULL ? NULL : binary_node(c, t, a, b);
     } else {
         node = evaluated_node(c->p, t);
     }

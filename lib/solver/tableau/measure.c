@@ -1,6 +1,8 @@
 /* size, sum, smin and smax, in terms of the members that are known. */
 #include "solver/tableau/numbers.h"
 
+typedef enum { ANY_SIGN, POSITIVE, NEGATIVE } Sign;
+
 bool measure_begin(Prover *p, const Node *constraint, const Why *why) {
     Node *collection = constraint->arg[0];
     Node *n = constraint->arg[1];
@@ -37,8 +39,9 @@ void measure_fire(Prover *p, const Node *constraint, Node *x, const Why *why) {
 
 /* The known members of a measured collection. */
 typedef struct {
-    TermVec members; /* the constants last */
-    size_t unknown_count;
+    Node *collection;
+    Node *known; /* as a listed set */
+    size_t count;
     Node *total; /* their measure, if they all differ */
     const Why *why;
 } Tally;
@@ -50,88 +53,89 @@ static Node *share_of(Prover *p, const Node *constraint, Node *x, const Why *why
     return constraint->kind == C_SIZE ? copies : expression_new(p, ATOM(times), copies, x);
 }
 
-static Tally tally_of(Prover *p, const Node *constraint) {
-    const Node *collection = constraint->arg[0];
+/* False if there is nothing to tally, or something else must come first. */
+static bool tally_fact(Prover *p, size_t index, ConstraintId measure, Tally *tally) {
+    const Node *constraint = prover_fact(p, index, measure, 1);
+    if (constraint == NULL || (measure == C_SIZE && constraint->arg[0]->kind == N_INTERVAL) ||
+        audit_settle_kind(p, constraint->arg[0])) {
+        return false;
+    }
+    Node *collection = constraint->arg[0];
     const Why *measured = why_and(p, collection->sorts_why, lit_of(constraint));
-    Tally tally = {.total = node_integer(p, 0), .why = measured};
-    for (int constants = 0; constants <= 1; constants++) {
-        tally.unknown_count = tally.members.count;
-        FOR_MEMBERS(p, fact, collection) {
-            Node *x = fact->arg[0];
-            if ((x->leaves == 0) == constants) {
-                nodes_push(p->e, &tally.members, x);
-                tally.why = why_and(p, tally.why, lit_of(fact));
-                Node *share = share_of(p, constraint, x, measured);
-                tally.total = expression_new(p, ATOM(plus), tally.total, share);
+    *tally = (Tally){.collection = collection, .total = node_integer(p, 0), .why = measured};
+    TermVec members = {0};
+    FOR_MEMBERS(p, fact, collection) {
+        nodes_push(p->e, &members, fact->arg[0]);
+        tally->why = why_and(p, tally->why, lit_of(fact));
+        Node *share = share_of(p, constraint, fact->arg[0], measured);
+        tally->total = expression_new(p, ATOM(plus), tally->total, share);
+    }
+    tally->known = node_set_of(p, &members);
+    tally->count = members.count;
+    return !prover_is_stopped(p);
+}
+
+static Node *measure_at(const Prover *p, size_t index) {
+    return lit_atom(p->facts[index].lit)->arg[1];
+}
+
+static Lit lit_coincide(Prover *p, const Tally *tally) {
+    return tally->count < 2 ? p->no : lit_new(p, A_COINCIDE, tally->known, NULL, NULL);
+}
+
+void measure_coincide(Prover *p, const Node *atom, const Why *why) {
+    for (const Node *a = atom->arg[0]->arg[0]; a != NULL; a = a->arg[1]) {
+        for (const Node *b = a->arg[1]; b != NULL && prover_step(p); b = b->arg[1]) {
+            Lit same = lit_equal(p, a->arg[0], b->arg[0]);
+            if (same != p->no) {
+                vec_push(p->e, &p->lits, same);
             }
         }
     }
-    return tally;
-}
-
-static void list_coincidences(Prover *p, const Tally *tally) {
-    for (size_t i = 0; i < tally->unknown_count; i++) {
-        for (size_t j = i + 1; j < tally->members.count && p->steps > 0; j++) {
-            Lit same = lit_equal(p, node_at(&tally->members, i), node_at(&tally->members, j));
-            vec_push(p->e, &p->lits, same);
-            p->steps--;
-        }
-    }
-}
-
-/* `claim` holds, unless members coincide or there are more, as far as those would matter. */
-static void claim_unless(Prover *p, Lit claim, Node *collection, const Tally *tally,
-                         bool coincidences, bool more) {
-    if (lit_truth(claim) > 0) {
-        return;
-    }
-    vec_push(p->e, &p->lits, claim);
-    if (more) {
-        vec_push(p->e, &p->lits,
-                 lit_new(p, C_NSUBSET, collection, node_set_of(p, &tally->members), NULL));
-    }
-    if (coincidences) {
-        list_coincidences(p, tally);
-    }
-    /* A tally or a list that was cut short would make the claim too strong. */
     if (!prover_is_stopped(p)) {
-        prover_choose_listed(p, tally->why);
+        prover_choose_listed(p, why);
     }
     p->lits.count = 0;
 }
 
-static const Node *tallied_at(Prover *p, size_t index, ConstraintId measure) {
-    const Node *constraint = prover_fact(p, index, measure, 1);
-    if (constraint == NULL || (measure == C_SIZE && constraint->arg[0]->kind == N_INTERVAL)) {
-        return NULL;
-    }
-    return audit_settle_kind(p, constraint->arg[0]) ? NULL : constraint;
-}
-
 void measure_count(Prover *p) {
     for (size_t i = 0; i < p->branch.facts; i++) {
-        const Node *size = tallied_at(p, i, C_SIZE);
-        if (size != NULL) {
-            Tally tally = tally_of(p, size);
-            claim_unless(p, lit_at_most(p, tally.total, size->arg[1]), size->arg[0], &tally, true,
-                         false);
+        Tally tally;
+        if (tally_fact(p, i, C_SIZE, &tally)) {
+            CHOOSE(p, tally.why, lit_at_most(p, tally.total, measure_at(p, i)),
+                   lit_coincide(p, &tally));
         }
     }
 }
 
-void measure_grow(Prover *p) {
+/* The known members account for the measure, or else there is another, of the sign given. */
+static void claim_or_grow(Prover *p, const Tally *tally, Lit claim, Sign sign) {
+    Lit more = lit_of(node_new(p, A_MORE, sign, tally->collection, tally->known, NULL));
+    bool resist = tally->count < FEW_MEMBERS || assignment_meets(p, claim);
+    CHOOSE(p, tally->why, resist ? claim : more, resist ? more : claim,
+           sign == ANY_SIGN ? p->no : lit_coincide(p, tally));
+}
+
+void measure_grow(Prover *p, size_t most) {
     for (size_t i = 0; i < p->branch.facts; i++) {
-        const Node *sum = tallied_at(p, i, C_SUM);
-        const Node *measure = sum != NULL ? sum : tallied_at(p, i, C_SIZE);
-        if (measure == NULL) {
-            continue;
+        Tally tally;
+        if (tally_fact(p, i, C_SIZE, &tally) && tally.count < most) {
+            claim_or_grow(p, &tally, lit_at_most(p, measure_at(p, i), tally.total), ANY_SIGN);
+        } else if (tally_fact(p, i, C_SUM, &tally) && tally.count < most) {
+            claim_or_grow(p, &tally, lit_at_most(p, measure_at(p, i), tally.total), POSITIVE);
+            claim_or_grow(p, &tally, lit_at_most(p, tally.total, measure_at(p, i)), NEGATIVE);
         }
-        Node *collection = measure->arg[0];
-        Node *n = measure->arg[1];
-        Tally tally = tally_of(p, measure);
-        claim_unless(p, lit_at_most(p, n, tally.total), collection, &tally, sum != NULL, true);
-        if (sum != NULL) {
-            claim_unless(p, lit_at_most(p, tally.total, n), collection, &tally, true, true);
-        }
+    }
+}
+
+void measure_add_member(Prover *p, Node *atom, const Why *why) {
+    Node *witness = node_skolem(p, ROLE_WITNESS, atom, NULL);
+    Node *zero = node_integer(p, 0);
+    prover_derive(p, lit_member(p, witness, atom->arg[0]), why);
+    prover_derive(p, lit_not(lit_member(p, witness, atom->arg[1])), why);
+    if (atom->data != ANY_SIGN) {
+        prover_derive(
+            p, atom->data == POSITIVE ? lit_below(p, zero, witness) : lit_below(p, witness, zero),
+            why);
     }
 }

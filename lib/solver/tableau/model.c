@@ -28,19 +28,11 @@ static Term fresh_atom(Valuation *v) {
     return atom;
 }
 
-static bool is_taken(Prover *p, Term n) {
-    size_t i = 0;
-    while (i < p->unknowns.count && node_at(&p->unknowns, i)->number != n) {
-        i++;
-    }
-    return i < p->unknowns.count;
-}
-
 static Term fresh_integer(Valuation *v) {
     Term n;
     do {
         n = small_new(v->next_integer++);
-    } while (is_mentioned(v->p, n) || is_taken(v->p, n));
+    } while (is_mentioned(v->p, n));
     return n;
 }
 
@@ -75,8 +67,7 @@ static Term unknown_value(Valuation *v, Node *term) {
         return pair_new(v->p->e, key, key);
     }
     if ((term->sorts & SORT_INT) != 0) {
-        Term n = arithmetic_value(v->p, term);
-        return n != NO_TERM ? n : fresh_integer(v);
+        return term->number != 0 ? term->number : fresh_integer(v);
     }
     return collection_value(v, term);
 }

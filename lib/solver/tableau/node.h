@@ -23,6 +23,8 @@ typedef enum {
     A_FORMULA,  /* (scope): the core formula in `data` */
     A_INSTANCE, /* (element, closure): a foreach holds of one element */
     A_DIFFERS,  /* the inputs of the constraint in `data` give a result other than the one named */
+    A_COINCIDE, /* (listed set): two of its items are equal */
+    A_MORE,     /* (collection, listed set): the first has another member, of the sign in `data` */
     A_CLASH,    /* (R) has two pairs that agree in component `data` alone */
 
     /* Rigid terms: free constructors. */
@@ -99,7 +101,7 @@ struct Node {
             Node *members; /* the true atoms `x in this`, newest first */
             const Watcher *watchers;
             Node *definition; /* of a result: the constraint that gives it another name */
-            Term number;      /* in the last solution of the arithmetic, or 0 */
+            Term number;      /* its value as an integer, or 0 for none */
             Term value;       /* in the candidate model; see `visit` */
         };
         struct { /* an atom */

@@ -3,6 +3,10 @@
 #define SEBRA_SOLVER_TABLEAU_NUMBERS_H
 
 #include "solver/tableau/prover.h"
+#include "term/number.h"
+
+/* A collection with fewer members than this gains one only when staying as it is has failed. */
+#define FEW_MEMBERS 3
 
 /* expression.c */
 
@@ -10,29 +14,52 @@
 void expression_compare(Prover *p, Term goal, Node *scope, const Why *why);
 /* `name` is a binary function that linear.h knows. */
 Node *expression_new(Prover *p, Term name, Node *a, Node *b);
+/* Applies such a function to integers. */
+Term expression_operate(Engine *e, Functor functor, Term a, Term b);
 /* The expression, or an unknown that equals it. */
 Node *expression_as_leaf(Prover *p, Node *expression);
 void expression_equate(Prover *p, Node *a, Node *b, const Why *why);
-/* Whether an operation is linear once its arguments are. If not, those are leaves. */
-bool expression_is_linear(const Node *operation);
+/* Whether it is an operation that is linear once its operands are. Those of any other are leaves.
+ */
+bool expression_is_linear(const Node *expression);
 
 static inline Node *node_integer(Prover *p, int64_t n) {
     return node_constant(p, small_new(n));
 }
 
+static inline bool node_is_numeral(const Node *node) {
+    return node->kind == N_CONSTANT && is_integer(node->data);
+}
+
+/* The atom of the fact at `index`, if it is a current comparison, true or false; else NULL. */
+static inline Node *prover_comparison(const Prover *p, size_t index) {
+    Node *atom = lit_atom(p->facts[index].lit);
+    return atom->kind == A_AT_MOST && !atom->superseded ? atom : NULL;
+}
+
+/* assignment.c */
+
+/* Has the values meet the new comparisons, or refutes the branch. */
+void assignment_update(Prover *p);
+/* An unknown that has no value yet is given 0. */
+Term assignment_value(Prover *p, Node *expression);
+bool assignment_meets(Prover *p, Lit comparison);
+/* Gives different values to the integers among the elements, where that is easy. */
+void assignment_spread(Prover *p, const TermVec *elements);
+
 /* arithmetic.c */
 
-/* Solves the comparisons of the branch, or refutes it. */
-void arithmetic_solve(Prover *p);
-/* A term's value in the last solution; NO_TERM if no comparison mentions it. */
-Term arithmetic_value(Prover *p, Node *term);
+/* Finds values for the comparison at `index` and those linked to it, or refutes the branch. */
+void arithmetic_solve(Prover *p, size_t index);
 /* Brings the products and quotients of unknowns closer to their true values, if there are any. */
 void arithmetic_linearize(Prover *p);
 
-/* intervals.c: making the members of defined intervals agree with the arithmetic */
+/* intervals.c: making the members of defined intervals agree with the values */
 
 /* Admits the known integers whose values lie within the bounds. */
 void intervals_admit(Prover *p, const TermVec *elements);
+/* For an integer that some set lacks, admits those that a foreach would shift onto it. */
+void intervals_admit_origins(Prover *p);
 /* Adds members for the values that have none. */
 void intervals_fill(Prover *p);
 
@@ -43,13 +70,18 @@ bool measure_begin(Prover *p, const Node *constraint, const Why *why);
 void measure_fire(Prover *p, const Node *constraint, Node *x, const Why *why);
 /* Bounds each size from below by the known members. */
 void measure_count(Prover *p);
-/* Has each size and sum be that of the known members, or else adds a member. */
-void measure_grow(Prover *p);
+/* Has each size and sum be that of the known members, or else adds one, up to `most`. */
+void measure_grow(Prover *p, size_t most);
+/* These expand A_COINCIDE and A_MORE. */
+void measure_coincide(Prover *p, const Node *atom, const Why *why);
+void measure_add_member(Prover *p, Node *atom, const Why *why);
 
 /* cardinality.c */
 
 /* Relates the sizes of sets that constraints connect. */
 void cardinality_relate(Prover *p);
+/* Asks for the size of each function, so that a proof can count. */
+void cardinality_count_functions(Prover *p);
 
 /* bags.c: a bag is its members, and a count for each */
 

@@ -38,7 +38,7 @@ typedef struct {
     unsigned audited_depth; /* demands up to this depth are met without another audit */
     unsigned audits;        /* since that last rose */
     bool has_arithmetic;
-    bool is_unsolved; /* there are comparisons that the last solution may not meet */
+    size_t compared; /* the integers have values that meet this many facts */
 } Branch;
 
 typedef struct {
@@ -50,6 +50,16 @@ typedef struct {
 #define NO_DEPTH_LIMIT UINT16_MAX
 /* Witnesses this deep suggest that a branch will never be complete. */
 #define ENDLESS_DEPTH 3
+
+/* Scanning this many facts takes about as long as one step. */
+#define FACTS_PER_STEP 16
+#define MAX_SHIFTS 4
+
+/* The body of some foreach adds `amount` to its element, or subtracts it. */
+typedef struct {
+    Term inverse;
+    Node *amount;
+} Shift;
 
 struct Prover {
     Engine *e;
@@ -81,7 +91,9 @@ struct Prover {
     const Why *conflict;
     float activity_step;
     unsigned eager_depth; /* witnesses this deep have mattered, so they come before choices */
-    TermVec unknowns;     /* of the arithmetic, while it is being solved */
+    Shift shifts[MAX_SHIFTS];
+    size_t shift_count;
+    TermVec unknowns; /* of the arithmetic, while it is being solved */
 };
 
 /* branch.c: assignments, and undoing them */
@@ -243,6 +255,8 @@ void equality_check_functor(Prover *p, Node *atom);
 
 void translate_formula(Prover *p, Term formula, Node *scope, const Why *why);
 void translate_instance(Prover *p, Node *instance);
+/* What a variable stands for in a scope; NULL if it is free. */
+Node *translate_bound_variable(const Node *scope, Term var);
 /* `why` justifies the sorts and definitions that the term needs. */
 Node *translate_term(Prover *p, Term t, Node *scope, const Why *why);
 

@@ -44,7 +44,7 @@ static void process_current(Prover *p, Lit lit) {
         equality_check_sorts(p, lit);
         break;
     case A_AT_MOST:
-        p->branch.has_arithmetic = p->branch.is_unsolved = true;
+        p->branch.has_arithmetic = true;
         break;
     case C_NFUNCTOR:
         equality_check_functor(p, atom);
@@ -136,8 +136,8 @@ static bool advance(Prover *p) {
     if (p->in_conflict || p->processed < branch->assigned) {
         return true;
     }
-    if (branch->is_unsolved) {
-        arithmetic_solve(p);
+    if (branch->has_arithmetic) {
+        assignment_update(p);
     }
     if (lit != 0 && !p->in_conflict) {
         branch_open_level(p, lit);

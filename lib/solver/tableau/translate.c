@@ -22,7 +22,7 @@ static Node *opaque_node(const Context *c, Term t) {
     return node_new(c->p, N_OPAQUE, t, c->scope, NULL, NULL);
 }
 
-static Node *scope_lookup(const Node *scope, Term var) {
+Node *translate_bound_variable(const Node *scope, Term var) {
     while (scope != NULL && scope->data != var) {
         scope = scope->arg[1];
     }
@@ -103,7 +103,7 @@ static Node *compound_node(const Context *c, Term t, unsigned nesting) {
 static Node *term_node(const Context *c, Term t, unsigned nesting) {
     t = deref(t);
     if (is_var(t)) {
-        Node *bound = scope_lookup(c->scope, t);
+        Node *bound = translate_bound_variable(c->scope, t);
         return bound != NULL ? bound : node_new(c->p, N_VARIABLE, t, NULL, NULL, NULL);
     }
     if (!is_compound(t) && !is_listed(t)) {
@@ -237,7 +237,8 @@ void translate_formula(Prover *p, Term formula, Node *scope, const Why *why) {
 /* Binds the pattern's variables to the parts of the element, if it already has that form. */
 static bool match(Context *c, Term pattern, Node *element, const Node *outer) {
     if (is_var(pattern)) {
-        if (scope_lookup(c->scope, pattern) != scope_lookup(outer, pattern)) {
+        if (translate_bound_variable(c->scope, pattern) !=
+            translate_bound_variable(outer, pattern)) {
             return false;
         }
         c->scope = node_new(c->p, N_SCOPE, pattern, element, c->scope, NULL);

@@ -103,6 +103,12 @@ void witness_expand(Prover *p, Node *atom) {
     case C_NDOMPF:
         CHOOSE(p, why, lit_new(p, C_NDOM, a, b, NULL), lit_new(p, C_NPFUN, a, NULL, NULL));
         break;
+    case A_COINCIDE:
+        measure_coincide(p, atom, why);
+        break;
+    case A_MORE:
+        measure_add_member(p, atom, why);
+        break;
     case A_CLASH:
         expand_clash(p, atom, why);
         break;
