@@ -131,11 +131,13 @@ void agenda_demand(Prover *p, Demand demand) {
         queue->last->next = last;
     }
     queue->last = last;
+    queue->count++;
 }
 
 const Demand *agenda_take(DemandQueue *queue) {
     const Demand *first = queue->first;
     queue->first = first->next;
+    queue->count--;
     return first;
 }
 

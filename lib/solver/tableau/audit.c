@@ -136,32 +136,39 @@ static void split_coincidences(Prover *p, const TermVec *elements, Sorts sorts) 
     }
 }
 
-/* Each check relies on those before it having found nothing. */
-static void audit_numbers(Prover *p, const TermVec *elements, bool thorough) {
+/* Makes the known members agree with the values of the integers. */
+static void reconcile_numbers(Prover *p, const TermVec *elements) {
     measure_count(p);
     cardinality_relate(p);
+    intervals_admit_origins(p);
     if (!prover_has_work(p)) {
         assignment_spread(p, elements);
         split_coincidences(p, elements, SORT_INT);
     }
     if (!prover_has_work(p)) {
-        intervals_admit(p, elements);
+        intervals_admit(p, elements, 1);
     }
-    if (thorough && !prover_has_work(p)) {
-        intervals_admit_origins(p);
-        measure_grow(p, FEW_MEMBERS);
+}
+
+/* Adds the members that the values call for. This tries small values first, and so its conflicts
+ * tend to rule out one size at a time. */
+static void supply_members(Prover *p, const TermVec *elements) {
+    intervals_admit(p, elements, NO_DEPTH_LIMIT);
+    if (!prover_has_work(p)) {
+        measure_grow(p, true);
         intervals_fill(p);
     }
-    if (thorough && !prover_has_work(p)) {
-        measure_grow(p, SIZE_MAX);
+    if (!prover_has_work(p)) {
+        measure_grow(p, false);
     }
-    if (thorough && !prover_has_work(p)) {
+    if (!prover_has_work(p)) {
         arithmetic_linearize(p);
     }
 }
 
-bool audit_branch(Prover *p, bool complete) {
-    bool thorough = complete || p->branch.audited_depth >= ENDLESS_DEPTH;
+bool audit_branch(Prover *p) {
+    bool complete = p->branch.later.first == NULL;
+    bool thorough = complete || p->branch.later.first->depth > ENDLESS_DEPTH;
     foundation_check(p);
     separate_collections(p);
     if (prover_has_work(p)) {
@@ -176,7 +183,13 @@ bool audit_branch(Prover *p, bool complete) {
         }
     }
     if (p->branch.has_arithmetic && !prover_has_work(p)) {
-        audit_numbers(p, &elements, thorough);
+        reconcile_numbers(p, &elements);
+    }
+    if (thorough && p->branch.has_arithmetic && !prover_has_work(p)) {
+        if ((p->may_probe && measure_probe(p)) || cardinality_compare(p)) {
+            return true;
+        }
+        supply_members(p, &elements);
     }
     if (thorough && !prover_has_work(p)) {
         split_coincidences(p, &elements, SORT_SET | SORT_BAG);

@@ -7,6 +7,8 @@
 
 /* Only so many of the formula's own measures are compared with each other. */
 #define MAX_COMPARED 6
+/* The rest of a longer interval is not measured, since a model would have to list it. */
+#define MAX_LISTED_SPAN 64
 
 typedef struct {
     Prover *p;
@@ -33,7 +35,17 @@ static void add_up(const Law *law, Node *a, Node *b, Node *total) {
     expression_equate(law->p, expression_new(law->p, ATOM(plus), a, b), total, law->why);
 }
 
+static bool is_long_interval(const Node *set) {
+    return set->kind == N_INTERVAL && node_is_small(set->arg[0]) && node_is_small(set->arg[1]) &&
+           small_value(set->arg[1]->data) - small_value(set->arg[0]->data) > MAX_LISTED_SPAN;
+}
+
 static void relate_nested(const Law *law, Node *part, Node *whole) {
+    if (is_long_interval(whole)) {
+        Node *less = measure_of(law, part);
+        prover_derive(law->p, lit_at_most(law->p, less, measure_of(law, whole)), law->why);
+        return;
+    }
     add_up(law, measure_of(law, part), region(law, C_DIFF, whole, part), measure_of(law, whole));
 }
 
@@ -124,7 +136,7 @@ static bool is_sized(Prover *p, const Node *set) {
     return size != NULL && size->definition != NULL;
 }
 
-static bool has_evident_size(Prover *p, const Node *set) {
+bool cardinality_is_evident(Prover *p, const Node *set) {
     return set->kind == N_INTERVAL || (set->kind == N_LISTED && set->arg[1] == NULL) ||
            is_sized(p, set);
 }
@@ -149,8 +161,8 @@ static bool bears_on_sizes(Prover *p, const Node *constraint) {
     case C_RIMG:
         return is_sized(p, args[2]) && is_sized(p, args[1]);
     case C_SUBSET:
-        return (is_sized(p, args[0]) && has_evident_size(p, args[1])) ||
-               (is_sized(p, args[1]) && has_evident_size(p, args[0]));
+        return (is_sized(p, args[0]) && cardinality_is_evident(p, args[1])) ||
+               (is_sized(p, args[1]) && cardinality_is_evident(p, args[0]));
     case C_DOM:
     case C_RAN:
     case C_INV:
@@ -167,7 +179,8 @@ static void compare_measures(Prover *p, ConstraintId measure) {
     for (size_t i = 0; i < p->branch.facts && count < MAX_COMPARED; i++) {
         const Node *next = prover_fact(p, i, measure, 1);
         if (next == NULL || next->arg[1]->kind == N_RESULT || next->arg[0]->sorts != SORT_SET ||
-            is_region(next->arg[0]) || next->arg[0] == p->empty_set) {
+            is_region(next->arg[0]) || next->arg[0] == p->empty_set ||
+            is_long_interval(next->arg[0])) {
             continue;
         }
         for (size_t j = 0; j < count; j++) {
@@ -191,12 +204,21 @@ void cardinality_count_functions(Prover *p) {
     }
 }
 
-void cardinality_relate(Prover *p) {
+bool cardinality_compare(Prover *p) {
     compare_measures(p, C_SIZE);
     compare_measures(p, C_SUM);
+    return prover_has_work(p);
+}
+
+void cardinality_relate(Prover *p) {
     for (size_t i = 0; i < p->branch.facts; i++) {
-        const Node *atom = lit_atom(p->facts[i].lit);
-        if (!atom->superseded && bears_on_sizes(p, atom)) {
+        Node *atom = lit_atom(p->facts[i].lit);
+        if (atom->superseded) {
+            continue;
+        }
+        if (atom->kind == A_FOREACH && is_sized(p, atom->arg[0])) {
+            images_relate(p, atom);
+        } else if (bears_on_sizes(p, atom)) {
             relate_constraint(&(Law){p, C_SIZE, why_and(p, NULL, lit_of(atom))}, atom);
         }
     }

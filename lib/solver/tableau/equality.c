@@ -60,6 +60,8 @@ Lit lit_current(Prover *p, Lit lit, const Why **why) {
         return lit_equal(p, a, b) ^ sign;
     case C_IN:
         return lit_member(p, a, b) ^ sign;
+    case A_SORTED:
+        return lit_sorted(p, a, (Sorts)atom->data) ^ sign;
     case A_AT_MOST:
         return lit_at_most(p, a, b) ^ sign;
     default:

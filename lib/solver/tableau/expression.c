@@ -50,12 +50,72 @@ Term expression_operate(Engine *e, Functor functor, Term a, Term b) {
     }
 }
 
+static void bound_both_ways(Prover *p, Node *a, Node *b, const Why *why) {
+    prover_derive(p, lit_at_most(p, a, b), why);
+    prover_derive(p, lit_at_most(p, b, a), why);
+}
+
+static Lit lit_adds(Prover *p, Node *a, Node *b, Node *sum) {
+    if (node_is_small(b) && small_value(b->data) < 0) {
+        return lit_new(p, A_ADDS, sum, expression_new(p, ATOM(minus), node_integer(p, 0), b), a);
+    }
+    return lit_new(p, A_ADDS, a, b, sum);
+}
+
+static bool is_simple(const Node *node, Functor functor) {
+    return node->kind == N_OPERATION && node->data == functor && node->size == 3;
+}
+
 void expression_equate(Prover *p, Node *a, Node *b, const Why *why) {
-    if (a->kind != N_OPERATION && b->kind != N_OPERATION) {
+    Node *leaf = a->kind != N_OPERATION ? a : b;
+    Node *other = leaf == a ? b : a;
+    if (other->kind != N_OPERATION) {
         prover_derive(p, lit_equal(p, a, b), why);
+    } else if (leaf->kind != N_OPERATION && is_simple(other, FUNCTOR(plus, 2))) {
+        prover_derive(p, lit_adds(p, other->arg[0], other->arg[1], leaf), why);
+    } else if (leaf->kind != N_OPERATION && is_simple(other, FUNCTOR(minus, 2))) {
+        prover_derive(p, lit_adds(p, leaf, other->arg[1], other->arg[0]), why);
     } else {
-        prover_derive(p, lit_at_most(p, a, b), why);
-        prover_derive(p, lit_at_most(p, b, a), why);
+        bound_both_ways(p, a, b, why);
+    }
+}
+
+/* The other two terms of an addition determine the one at `position`. Saying so here spares the
+ * audit from finding it out by splitting. */
+static void cancel(Prover *p, Node *addition, size_t position, const Why *why) {
+    Node *term = addition->arg[position];
+    Node *a = addition->arg[position == 2 ? 0 : 2];
+    Node *b = addition->arg[position == 2 ? 1 : 1 - position];
+    Term name = position == 2 ? ATOM(plus) : ATOM(minus);
+    if (node_is_numeral(a) && node_is_numeral(b)) {
+        prover_derive(p, lit_equal(p, term, expression_new(p, name, a, b)), why);
+        return;
+    }
+    bool swap = position == 2 && b->id < a->id;
+    Node *result = node_new(p, N_RESULT, name, swap ? b : a, swap ? a : b, NULL);
+    if (result->definition == NULL) {
+        branch_save(p, &result->definition);
+        result->definition = addition;
+        return;
+    }
+    const Node *earlier = result->definition;
+    Node *same = earlier->arg[position == 2 ? 2 : earlier->arg[0] == b];
+    prover_derive(p, lit_equal(p, term, same),
+                  why_and(p, why_join(p, why, same->sorts_why), lit_of(earlier)));
+}
+
+void expression_add(Prover *p, Node *addition) {
+    const Why *why = why_and(p, NULL, lit_of(addition));
+    Node *const *terms = addition->arg;
+    bound_both_ways(p, expression_new(p, ATOM(plus), terms[0], terms[1]), terms[2], why);
+    for (size_t i = 0; i < MAX_CONSTRAINT_ARITY; i++) {
+        if (terms[i]->sorts != SORT_INT) {
+            return;
+        }
+        why = why_join(p, why, terms[i]->sorts_why);
+    }
+    for (size_t i = 0; i < MAX_CONSTRAINT_ARITY; i++) {
+        cancel(p, addition, i, why);
     }
 }
 
@@ -169,22 +229,21 @@ static Node *expression_node(const Context *c, Term t, unsigned nesting) {
     return node != NULL && node->size <= MAX_EXPRESSION_SIZE ? node : NULL;
 }
 
+Lit expression_inequality(Prover *p, Term relation, Node *a, Node *b) {
+    if (relation == ATOM(lt) || relation == ATOM(ge)) {
+        return lit_at_most(p, b, a) ^ (relation == ATOM(lt));
+    }
+    return lit_at_most(p, a, b) ^ (relation == ATOM(gt));
+}
+
 static void compare(Prover *p, Term relation, Node *a, Node *b, const Why *why) {
-    switch (relation) {
-    case ATOM(lt):
-    case ATOM(ge):
-        prover_derive(p, lit_at_most(p, b, a) ^ (relation == ATOM(lt)), why);
-        break;
-    case ATOM(gt):
-    case ATOM(le):
-        prover_derive(p, lit_at_most(p, a, b) ^ (relation == ATOM(gt)), why);
-        break;
-    case ATOM(arith_ne):
-        prover_derive(p, lit_not(lit_equal(p, expression_as_leaf(p, a), expression_as_leaf(p, b))),
-                      why);
-        break;
-    default:
+    if (relation == ATOM(is) || relation == ATOM(arith_eq)) {
         expression_equate(p, a, b, why);
+    } else if (relation == ATOM(arith_ne)) {
+        a = expression_as_leaf(p, a);
+        prover_derive(p, lit_not(lit_equal(p, a, expression_as_leaf(p, b))), why);
+    } else {
+        prover_derive(p, expression_inequality(p, relation, a, b), why);
     }
 }
 

@@ -95,7 +95,8 @@ void foundation_add_extremes(Prover *p) {
         }
         if (has_part_in(p, fact->arg[0], fact->arg[1])) {
             add_extremes(p, fact, BY_PARTS);
-        } else if (fact->arg[0]->sorts == SORT_INT && fact->arg[0]->depth >= ENDLESS_DEPTH) {
+        } else if (fact->arg[0]->sorts == SORT_INT && fact->arg[0]->depth > ENDLESS_DEPTH &&
+                   p->depth_limit == NO_DEPTH_LIMIT) {
             add_extremes(p, fact, BY_VALUE);
         }
     }

@@ -19,11 +19,11 @@ static void admit(Prover *p, const Node *interval, Node *x) {
     }
 }
 
-void intervals_admit(Prover *p, const TermVec *elements) {
+void intervals_admit(Prover *p, const TermVec *elements, unsigned depth) {
     for (size_t i = 0; i < p->branch.facts; i++) {
         const Node *interval = prover_fact(p, i, A_INTERVAL, 1);
         for (size_t j = 0; interval != NULL && j < elements->count && prover_step(p); j++) {
-            if (node_at(elements, j)->sorts == SORT_INT) {
+            if (node_at(elements, j)->sorts == SORT_INT && node_at(elements, j)->depth <= depth) {
                 admit(p, interval, node_at(elements, j));
             }
         }

@@ -1,6 +1,10 @@
 /* size, sum, smin and smax, in terms of the members that are known. */
 #include "solver/tableau/numbers.h"
 
+#define MAX_REGION_MEMBERS 12
+/* A collection that can gain this many members is taken to have no bound. */
+#define PROBED_MEMBERS 2
+
 typedef enum { ANY_SIGN, POSITIVE, NEGATIVE } Sign;
 
 bool measure_begin(Prover *p, const Node *constraint, const Why *why) {
@@ -14,13 +18,19 @@ bool measure_begin(Prover *p, const Node *constraint, const Why *why) {
     if (constraint->kind != C_SIZE) {
         return true;
     }
+    if (collection->kind == N_LISTED && collection->arg[1] == NULL) {
+        const Node *items = collection->arg[0];
+        prover_derive(
+            p, lit_at_most(p, n, node_integer(p, items == NULL ? 0 : (int64_t)items->data)), why);
+    }
+    prover_derive(p, lit_at_most(p, zero, n), why);
     if (collection->kind != N_INTERVAL) {
-        prover_derive(p, lit_at_most(p, zero, n), why);
         return true;
     }
     Node *span = expression_new(p, ATOM(minus), collection->arg[1], collection->arg[0]);
     Node *size = expression_new(p, ATOM(plus), span, node_integer(p, 1));
-    expression_equate(p, n, expression_new(p, ATOM(max), size, zero), why);
+    prover_derive(p, lit_at_most(p, size, n), why);
+    CHOOSE(p, why, lit_at_most(p, n, size), lit_at_most(p, n, zero));
     return false;
 }
 
@@ -108,20 +118,91 @@ void measure_count(Prover *p) {
     }
 }
 
+static Lit lit_more(Prover *p, const Tally *tally, Sign sign) {
+    return lit_of(node_new(p, A_MORE, sign, tally->collection, tally->known, NULL));
+}
+
+/* Probes that find no bound become rarer. */
+static bool is_probe_due(Node *size) {
+    uint32_t failures = size->failed_probes++;
+    return failures < 4 || (failures & (failures - 1)) == 0;
+}
+
+/* Supposes one more member of the collection that is being probed, or ends the probe. What it
+ * supposed is taken back if that led to no bound. True if the branch has changed. */
+static bool continue_probe(Prover *p) {
+    Probe probe = p->branch.probe;
+    Node *size = lit_atom(p->facts[probe.fact].lit);
+    Tally tally;
+    p->branch.probe.is_on = false;
+    if (!tally_fact(p, probe.fact, C_SIZE, &tally)) {
+        return prover_has_work(p);
+    }
+    Lit claim = lit_at_most(p, size->arg[1], tally.total);
+    Lit more = lit_more(p, &tally, ANY_SIGN);
+    if (lit_truth(claim) > 0 || lit_truth(more) != 0) {
+        size->failed_probes = 0;
+        CHOOSE(p, tally.why, claim, more);
+        return prover_has_work(p);
+    }
+    if (p->level == probe.level) {
+        probe.enough = tally.count + PROBED_MEMBERS;
+    }
+    if (tally.count < probe.enough) {
+        branch_open_level(p, more);
+        p->branch.probe = probe;
+    } else {
+        branch_backtrack(p, probe.level);
+        branch_save(p, &size->is_probed);
+        size->is_probed = true;
+    }
+    return true;
+}
+
+bool measure_probe(Prover *p) {
+    if (p->branch.probe.is_on && continue_probe(p)) {
+        return true;
+    }
+    for (size_t i = 0; i < p->branch.facts; i++) {
+        Node *size = prover_fact(p, i, C_SIZE, 1);
+        if (size == NULL || size->is_probed) {
+            continue;
+        }
+        if (!is_probe_due(size)) {
+            branch_save(p, &size->is_probed);
+            size->is_probed = true;
+            continue;
+        }
+        p->branch.probe = (Probe){.is_on = true, .fact = i, .level = p->level};
+        if (continue_probe(p)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The known members account for the measure, or else there is another, of the sign given. */
 static void claim_or_grow(Prover *p, const Tally *tally, Lit claim, Sign sign) {
-    Lit more = lit_of(node_new(p, A_MORE, sign, tally->collection, tally->known, NULL));
+    Lit more = lit_more(p, tally, sign);
     bool resist = tally->count < FEW_MEMBERS || assignment_meets(p, claim);
     CHOOSE(p, tally->why, resist ? claim : more, resist ? more : claim,
            sign == ANY_SIGN ? p->no : lit_coincide(p, tally));
 }
 
-void measure_grow(Prover *p, size_t most) {
+/* A region is no part of the model, so it is never grown far. */
+static bool may_grow(const Tally *tally, bool sparingly) {
+    if (tally->collection->kind == N_REGION) {
+        return tally->count < MAX_REGION_MEMBERS;
+    }
+    return !sparingly || tally->count < FEW_MEMBERS;
+}
+
+void measure_grow(Prover *p, bool sparingly) {
     for (size_t i = 0; i < p->branch.facts; i++) {
         Tally tally;
-        if (tally_fact(p, i, C_SIZE, &tally) && tally.count < most) {
+        if (tally_fact(p, i, C_SIZE, &tally) && may_grow(&tally, sparingly)) {
             claim_or_grow(p, &tally, lit_at_most(p, measure_at(p, i), tally.total), ANY_SIGN);
-        } else if (tally_fact(p, i, C_SUM, &tally) && tally.count < most) {
+        } else if (tally_fact(p, i, C_SUM, &tally) && may_grow(&tally, sparingly)) {
             claim_or_grow(p, &tally, lit_at_most(p, measure_at(p, i), tally.total), POSITIVE);
             claim_or_grow(p, &tally, lit_at_most(p, tally.total, measure_at(p, i)), NEGATIVE);
         }

@@ -252,6 +252,13 @@ Lit lit_member(Prover *p, Node *element, Node *set) {
     return set == p->empty_set ? p->no : lit_new(p, C_IN, element, set, NULL);
 }
 
+Lit lit_sorted(Prover *p, Node *term, Sorts sorts) {
+    if (term->sorts_why == NULL && ((term->sorts & sorts) == 0 || (term->sorts & ~sorts) == 0)) {
+        return (term->sorts & sorts) != 0 ? p->yes : p->no;
+    }
+    return lit_of(node_new(p, A_SORTED, sorts, term, NULL, NULL));
+}
+
 Lit lit_at_most(Prover *p, Node *a, Node *b) {
     if (node_is_small(a) && node_is_small(b)) {
         return small_value(a->data) <= small_value(b->data) ? p->yes : p->no;

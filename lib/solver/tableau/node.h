@@ -14,6 +14,7 @@ typedef enum {
     A_TRUE = C_NONE,
     A_SORTED,   /* (x) has one of the sorts in `data` */
     A_AT_MOST,  /* (expression, expression) */
+    A_ADDS,     /* (a, b, c): a + b = c, where all three are leaves */
     A_FOREACH,  /* (domain, closure) */
     A_LISTED,   /* (items, tail, S): S is the listed set or bag */
     A_PRODUCT,  /* (A, B, S): S is cp(A,B) */
@@ -109,6 +110,8 @@ struct Node {
             uint32_t level;
             float activity;
             size_t superseded; /* a binding has replaced it by another atom */
+            size_t is_probed;  /* of a size: no bound was found for it on this branch */
+            uint32_t failed_probes;
             Node *next_member;
             struct Learnt *learnt[2]; /* the clauses that watch it, by sign */
         };
@@ -142,6 +145,7 @@ bool node_contains(const Node *whole, const Node *part);
 Lit lit_equal(Prover *p, Node *a, Node *b);
 Lit lit_member(Prover *p, Node *element, Node *set);
 Lit lit_at_most(Prover *p, Node *a, Node *b);
+Lit lit_sorted(Prover *p, Node *term, Sorts sorts);
 
 static inline Lit lit_of(const Node *atom) {
     return (Lit)atom;
@@ -165,10 +169,6 @@ static inline int lit_truth(Lit lit) {
 
 static inline Lit lit_new(Prover *p, unsigned kind, Node *a, Node *b, Node *c) {
     return lit_of(node_new(p, kind, 0, a, b, c));
-}
-
-static inline Lit lit_sorted(Prover *p, Node *term, Sorts sorts) {
-    return lit_of(node_new(p, A_SORTED, sorts, term, NULL, NULL));
 }
 
 static inline Lit lit_below(Prover *p, Node *a, Node *b) {

@@ -14,11 +14,15 @@
 void expression_compare(Prover *p, Term goal, Node *scope, const Why *why);
 /* `name` is a binary function that linear.h knows. */
 Node *expression_new(Prover *p, Term name, Node *a, Node *b);
+/* `relation` is one of <  =<  >  >= */
+Lit expression_inequality(Prover *p, Term relation, Node *a, Node *b);
 /* Applies such a function to integers. */
 Term expression_operate(Engine *e, Functor functor, Term a, Term b);
 /* The expression, or an unknown that equals it. */
 Node *expression_as_leaf(Prover *p, Node *expression);
 void expression_equate(Prover *p, Node *a, Node *b, const Why *why);
+/* Processes a true A_ADDS atom. */
+void expression_add(Prover *p, Node *addition);
 /* Whether it is an operation that is linear once its operands are. Those of any other are leaves.
  */
 bool expression_is_linear(const Node *expression);
@@ -56,8 +60,8 @@ void arithmetic_linearize(Prover *p);
 
 /* intervals.c: making the members of defined intervals agree with the values */
 
-/* Admits the known integers whose values lie within the bounds. */
-void intervals_admit(Prover *p, const TermVec *elements);
+/* Admits the integers among the elements, up to a depth, whose values lie within the bounds. */
+void intervals_admit(Prover *p, const TermVec *elements, unsigned depth);
 /* For an integer that some set lacks, admits those that a foreach would shift onto it. */
 void intervals_admit_origins(Prover *p);
 /* Adds members for the values that have none. */
@@ -70,8 +74,12 @@ bool measure_begin(Prover *p, const Node *constraint, const Why *why);
 void measure_fire(Prover *p, const Node *constraint, Node *x, const Why *why);
 /* Bounds each size from below by the known members. */
 void measure_count(Prover *p);
-/* Has each size and sum be that of the known members, or else adds one, up to `most`. */
-void measure_grow(Prover *p, size_t most);
+/* Looks for a collection that can have only a few more members, which bounds its size without any
+ * assumption about sizes. True if the branch has changed. */
+bool measure_probe(Prover *p);
+/* Has each size and sum be that of the known members, or else adds one. With `sparingly`, leaves
+ * alone those that have a few already. */
+void measure_grow(Prover *p, bool sparingly);
 /* These expand A_COINCIDE and A_MORE. */
 void measure_coincide(Prover *p, const Node *atom, const Why *why);
 void measure_add_member(Prover *p, Node *atom, const Why *why);
@@ -80,8 +88,17 @@ void measure_add_member(Prover *p, Node *atom, const Why *why);
 
 /* Relates the sizes of sets that constraints connect. */
 void cardinality_relate(Prover *p);
+/* Relates the sizes, and the sums, that the formula itself asks for. True if that is new. */
+bool cardinality_compare(Prover *p);
+/* Whether the size of a set is asked for, or follows from its shape. */
+bool cardinality_is_evident(Prover *p, const Node *set);
 /* Asks for the size of each function, so that a proof can count. */
 void cardinality_count_functions(Prover *p);
+
+/* images.c */
+
+/* Relates the size of a foreach's domain to that of a set where its members have sources. */
+void images_relate(Prover *p, Node *constraint);
 
 /* bags.c: a bag is its members, and a count for each */
 

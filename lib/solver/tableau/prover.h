@@ -25,7 +25,16 @@ typedef struct {
 
 typedef struct {
     struct Demand *first, *last;
+    size_t count;
 } DemandQueue;
+
+/* Members that are supposed only to see whether a collection has room for them. */
+typedef struct {
+    bool is_on;
+    uint32_t level; /* before the first of them */
+    size_t fact;    /* the size constraint */
+    size_t enough;
+} Probe;
 
 /* What backtracking restores by copying. */
 typedef struct {
@@ -35,8 +44,9 @@ typedef struct {
     uint64_t bound_leaves;
     struct Choice *choices;
     DemandQueue urgent, later;
-    unsigned audited_depth; /* demands up to this depth are met without another audit */
-    unsigned audits;        /* since that last rose */
+    size_t unaudited; /* how many of the later demands may be met before the next audit */
+    unsigned audits;  /* since a demand was last met */
+    Probe probe;
     bool has_arithmetic;
     size_t compared; /* the integers have values that meet this many facts */
 } Branch;
@@ -70,6 +80,7 @@ struct Prover {
     bool lost_models;      /* a closed tableau is no proof, since some branches were cut */
     bool has_fractions;    /* the formula may hold a number that is no integer */
     bool used_arithmetic;
+    bool may_probe; /* the search has struggled enough for measure_probe to be worth its cost */
 
     NodeTable nodes;
     Term boxed_constants; /* a Tree */
@@ -255,6 +266,8 @@ void equality_check_functor(Prover *p, Node *atom);
 
 void translate_formula(Prover *p, Term formula, Node *scope, const Why *why);
 void translate_instance(Prover *p, Node *instance);
+/* The node of a variable or a ground set, which needs no justification; NULL for other terms. */
+Node *translate_evident_set(Prover *p, Term t, Node *scope);
 /* What a variable stands for in a scope; NULL if it is free. */
 Node *translate_bound_variable(const Node *scope, Term var);
 /* `why` justifies the sorts and definitions that the term needs. */
@@ -295,8 +308,8 @@ void witness_difference(Prover *p, Node *equation);
 /* audit.c and foundation.c: what no rule sees by itself */
 
 /* Looks for something that keeps the facts from being a model, and returns true if it drew a
- * consequence. `complete` says that no demand is waiting. */
-bool audit_branch(Prover *p, bool complete);
+ * consequence. */
+bool audit_branch(Prover *p);
 /* The terms that rules compare: members, the sides of disequations, and their parts. */
 TermVec audit_elements(Prover *p);
 /* Chooses between set and bag for a collection that may be either; false for any other term. */

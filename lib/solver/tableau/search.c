@@ -5,7 +5,7 @@
 #define STEPS_PER_LITERAL 2
 #define FIRST_RESTART 32
 /* Audits can go on finding work for ever, so the demands get their turn after this many. */
-#define AUDITS_PER_DEPTH 16
+#define AUDITS_PER_ROUND 16
 /* What a candidate model that evaluation rejects is charged. */
 #define STEPS_PER_REJECTION 1000
 
@@ -45,6 +45,9 @@ static void process_current(Prover *p, Lit lit) {
         break;
     case A_AT_MOST:
         p->branch.has_arithmetic = true;
+        break;
+    case A_ADDS:
+        expression_add(p, atom);
         break;
     case C_NFUNCTOR:
         equality_check_functor(p, atom);
@@ -120,6 +123,17 @@ static void meet(Prover *p, const Demand *demand) {
     }
 }
 
+static void meet_later(Prover *p) {
+    p->branch.unaudited -= p->branch.unaudited > 0;
+    meet(p, agenda_take(&p->branch.later));
+}
+
+/* With integers, a deep witness must wait for the audit that may find it equal to an older one. */
+static bool is_eager(const Prover *p, const Demand *demand) {
+    return demand->depth <= p->eager_depth &&
+           (demand->depth < ENDLESS_DEPTH || !p->branch.has_arithmetic);
+}
+
 /* Takes the next step that is called for without looking at the branch as a whole, if any. */
 static bool advance(Prover *p) {
     Branch *branch = &p->branch;
@@ -128,8 +142,8 @@ static bool advance(Prover *p) {
         return true;
     }
     const Demand *demand = branch->later.first;
-    if (demand != NULL && (demand->depth <= p->eager_depth || has_lapsed(demand))) {
-        meet(p, agenda_take(&branch->later));
+    if (demand != NULL && (has_lapsed(demand) || is_eager(p, demand))) {
+        meet_later(p);
         return true;
     }
     Lit lit = agenda_pick(p);
@@ -156,6 +170,34 @@ static void abandon_branch(Prover *p) {
     prover_refute(p, decisions);
 }
 
+/* Meets a later demand. Those that a round leaves waiting form the next, and an audit lies between
+ * rounds. */
+static void continue_round(Prover *p) {
+    Branch *branch = &p->branch;
+    if (branch->unaudited == 0 && branch->later.first->depth >= ENDLESS_DEPTH) {
+        if (audit_branch(p) && ++branch->audits < AUDITS_PER_ROUND) {
+            return;
+        }
+        branch->audits = 0;
+        branch->unaudited = branch->later.count;
+    }
+    if (!prover_has_work(p)) {
+        meet_later(p);
+    }
+}
+
+/* Goes back to level 0 at growing intervals, keeping what was learnt. */
+static void count_conflict(Prover *p, size_t *conflicts, size_t *patience) {
+    if (++*conflicts == *patience) {
+        *conflicts = 0;
+        p->may_probe = p->reuse_depth == NO_DEPTH_LIMIT;
+        *patience += *patience / 4;
+        if (p->level > 0) {
+            branch_backtrack(p, 0);
+        }
+    }
+}
+
 SearchResult search_run(Prover *p, Problem *problem) {
     size_t conflicts = 0;
     size_t patience = FIRST_RESTART;
@@ -166,37 +208,21 @@ SearchResult search_run(Prover *p, Problem *problem) {
             if (!learn_from_conflict(p)) {
                 return SEARCH_CLOSED;
             }
-            if (++conflicts == patience && p->level > 0) {
-                branch_backtrack(p, 0);
-            }
-            if (conflicts == patience) {
-                conflicts = 0;
-                patience += patience / 4;
-            }
-            continue;
-        }
-        if (!prover_step(p)) {
+            count_conflict(p, &conflicts, &patience);
+        } else if (!prover_step(p)) {
             return SEARCH_TOO_LONG;
-        }
-        if (advance(p)) {
+        } else if (advance(p)) {
             continue;
-        }
-        const Demand *demand = p->branch.later.first;
-        if (demand == NULL) {
-            if (audit_branch(p, true) || prover_is_stopped(p)) {
-                continue;
+        } else if (p->branch.later.first != NULL) {
+            if (p->branch.later.first->depth > p->depth_limit) {
+                return SEARCH_TOO_DEEP;
             }
+            continue_round(p);
+        } else if (!audit_branch(p)) {
             if (model_extract(p, problem)) {
                 return SEARCH_MODEL;
             }
             abandon_branch(p);
-        } else if (demand->depth > p->depth_limit) {
-            return SEARCH_TOO_DEEP;
-        } else if (demand->depth <= p->branch.audited_depth) {
-            meet(p, agenda_take(&p->branch.later));
-        } else if (!audit_branch(p, false) || ++p->branch.audits >= AUDITS_PER_DEPTH) {
-            p->branch.audited_depth = demand->depth;
-            p->branch.audits = 0;
         }
     }
 }

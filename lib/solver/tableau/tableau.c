@@ -11,6 +11,7 @@ typedef struct {
     Problem *problem;
     Verdict verdict;
     int64_t steps;
+    bool lost_models; /* in the last search */
 } Attempt;
 
 /* Runs one search, which may use the attempt's steps down to `reserve`. */
@@ -21,12 +22,12 @@ static SearchResult attempt_search(Attempt *attempt, unsigned depth_limit, unsig
                 .steps = attempt->steps - reserve,
                 .depth_limit = depth_limit,
                 .reuse_depth = reuse_depth,
-                .activity_step = 1,
-                .branch.audited_depth = 2};
+                .activity_step = 1};
     branch_init(&p);
     node_table_init(&p);
     SearchResult result = search_run(&p, attempt->problem);
     attempt->steps = reserve + (p.steps > 0 ? p.steps : 0);
+    attempt->lost_models = p.lost_models;
     if (result == SEARCH_MODEL) {
         attempt->verdict = VERDICT_TRUE;
         return result;
@@ -43,12 +44,15 @@ static void seek_small_model(Attempt *attempt, int64_t reserve) {
                              depth <= FIRST_DEPTH_LIMIT * FIRST_DEPTH_LIMIT;
          depth++) {
         attempt_search(attempt, NO_DEPTH_LIMIT, depth, (reserve + attempt->steps) / 2);
+        if (!attempt->lost_models) {
+            return; /* the bound played no part, so a higher one would not either */
+        }
     }
 }
 
 Verdict tableau_decide(Engine *e, Problem *problem, unsigned effort) {
     int64_t steps = (int64_t)STEPS_AT_EFFORT_0 << (2 * effort);
-    Attempt attempt = {e, problem, VERDICT_UNKNOWN, steps};
+    Attempt attempt = {e, problem, VERDICT_UNKNOWN, steps, false};
     e->statistics.tableau_calls++;
     SearchResult first = attempt_search(&attempt, FIRST_DEPTH_LIMIT, NO_DEPTH_LIMIT, steps / 4);
     if (first != SEARCH_CLOSED) {

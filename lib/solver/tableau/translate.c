@@ -125,6 +125,11 @@ Node *translate_term(Prover *p, Term t, Node *scope, const Why *why) {
     return element_node(&(Context){p, scope, why}, t, 0);
 }
 
+Node *translate_evident_set(Prover *p, Term t, Node *scope) {
+    bool is_evident = is_var(t) || ((is_listed(t) || is_lazy_set(t)) && term_is_ground(p->e, t));
+    return is_evident ? term_node(&(Context){p, scope, NULL}, t, 0) : NULL;
+}
+
 static Lit constraint_lit(const Context *c, ConstraintId id, Term goal) {
     Prover *p = c->p;
     Node *args[MAX_CONSTRAINT_ARITY] = {NULL};
@@ -166,35 +171,61 @@ static bool is_plain_or_pair(Term t) {
     return is_pair(t) ? is_plain(pair_key(t)) && is_plain(pair_value(t)) : is_plain(t);
 }
 
-/* Whether translating the constraint asserts nothing, so that it can be a literal of a choice. */
-static bool is_bare_literal(const Context *c, ConstraintId id, Term goal) {
-    if (id == C_EQUAL || id == C_NEQ) {
-        return is_plain_or_pair(arg(goal, 0)) && is_plain_or_pair(arg(goal, 1));
-    }
-    return (id == C_IN || id == C_NIN) && is_plain_or_pair(arg(goal, 0)) && is_var(arg(goal, 1)) &&
-           (term_node(c, arg(goal, 1), 0)->sorts & ~(Sorts)(SORT_SET | SORT_BAG)) == 0;
+static bool is_known_to_be(const Context *c, Term t, Sorts sorts) {
+    return (is_var(t) || is_small(t)) && (term_node(c, t, 0)->sorts & ~sorts) == 0;
 }
 
-static void translate_disjunction(Context c, Term formula) {
-    Prover *p = c.p;
+static bool is_inequality(Functor functor) {
+    return functor == FUNCTOR(lt, 2) || functor == FUNCTOR(le, 2) || functor == FUNCTOR(gt, 2) ||
+           functor == FUNCTOR(ge, 2);
+}
+
+/* The literal for a goal whose translation would assert nothing else; 0 for any other goal. */
+static Lit bare_literal(const Context *c, Term goal) {
+    Functor functor = functor_of(goal);
+    ConstraintId id = constraint_find(functor);
+    if (is_inequality(functor)) {
+        return is_known_to_be(c, arg(goal, 0), SORT_INT) &&
+                       is_known_to_be(c, arg(goal, 1), SORT_INT)
+                   ? expression_inequality(c->p, functor_name(functor),
+                                           term_node(c, arg(goal, 0), 0),
+                                           term_node(c, arg(goal, 1), 0))
+                   : 0;
+    }
+    if (id > C_NINTEGER || !is_plain_or_pair(arg(goal, 0))) {
+        return 0;
+    }
+    bool is_bare = functor_arity(functor) == 1 ||
+                   (id == C_IN || id == C_NIN ? is_known_to_be(c, arg(goal, 1), SORT_SET | SORT_BAG)
+                                              : is_plain_or_pair(arg(goal, 1)));
+    return is_bare ? constraint_lit(c, id, goal) : 0;
+}
+
+/* A conjunction that begins with a false literal is as good as that literal, which saves trying it.
+ */
+static Lit disjunct_literal(const Context *c, Term goal) {
+    bool is_conjunction = functor_of(goal) == FUNCTOR(comma, 2);
+    Lit lit = bare_literal(c, is_conjunction ? arg(goal, 0) : goal);
+    if (lit != 0 && (!is_conjunction || lit_truth(lit) < 0)) {
+        return lit;
+    }
+    return lit_of(node_new(c->p, A_FORMULA, goal, c->scope, NULL, NULL));
+}
+
+static void translate_disjunction(const Context *c, Term formula) {
+    Prover *p = c->p;
     Term *bottom = p->e->work_top;
     work_push(p->e, formula);
     while (p->e->work_top > bottom) {
         Term goal = deref(work_pop(p->e));
-        ConstraintId id = constraint_find(functor_of(goal));
         if (functor_of(goal) == FUNCTOR(semicolon, 2)) {
             work_push(p->e, arg(goal, 1));
             work_push(p->e, arg(goal, 0));
-        } else if (is_bare_literal(&c, id, goal)) {
-            if (id == C_IN || id == C_NIN) {
-                c.why = why_join(p, c.why, term_node(&c, arg(goal, 1), 0)->sorts_why);
-            }
-            vec_push(p->e, &p->lits, constraint_lit(&c, id, goal));
-        } else if (goal != ATOM(falsity)) {
-            vec_push(p->e, &p->lits, lit_of(node_new(p, A_FORMULA, goal, c.scope, NULL, NULL)));
+        } else {
+            vec_push(p->e, &p->lits, disjunct_literal(c, goal));
         }
     }
-    prover_choose_listed(p, c.why);
+    prover_choose_listed(p, c->why);
 }
 
 static void translate_foreach(const Context *c, Term goal) {
@@ -209,7 +240,7 @@ static void translate_conjunct(const Context *c, Term goal) {
     if (id != C_NONE) {
         prover_derive(c->p, constraint_lit(c, id, goal), c->why);
     } else if (functor == FUNCTOR(semicolon, 2)) {
-        translate_disjunction(*c, goal);
+        translate_disjunction(c, goal);
     } else if (functor == FUNCTOR(foreach, 4)) {
         translate_foreach(c, goal);
     } else if (goal == ATOM(falsity)) {
