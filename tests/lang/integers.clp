@@ -39,6 +39,7 @@ test(many_holes, true(S == 999980000)) :-
 test(beyond_words, all(X == [18446744073709551615, 18446744073709551617])) :-
     X in 18446744073709551615..18446744073709551617, X #\= 2^64, indomain(X).
 test(bound_comes_later_in_the_run, true(D == 1..5)) :- X in 1..N, N = 5, fd_dom(X, D).
+test(bound_comes_from_a_set, true(D == 1..2)) :- X in 1..N, size(<a,b>, N), fd_dom(X, D).
 test(unbound_bound, error(instantiation_error)) :- _ in 1.._.
 test(bad_range, error(type_error(clpfd_domain, _))) :- _ in a..b.
 test(non_integer_member, error(type_error(integer, a))) :- [a] ins 1..2.

@@ -281,6 +281,8 @@ Verdict dense_branch_and_bound(DenseSystem *system, size_t max_depth, Term *poin
     Simplex s = {.e = system->e, .system = system, .width = system->width};
     s.quantity_capacity = 2 * (s.width + system->count);
     s.quantities = scratch_alloc(s.e, s.quantity_capacity, sizeof(Quantity));
+    s.line_capacity = 2 * system->count;
+    s.lines = scratch_alloc(s.e, s.line_capacity, sizeof(Line));
     s.columns = scratch_alloc(s.e, s.width, sizeof(size_t));
     for (size_t i = 0; i < s.width; i++) {
         s.columns[i] = quantity_new(&s, (Quantity){.place = i, .heads_column = true});
