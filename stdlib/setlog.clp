@@ -131,6 +131,9 @@ setlog_library(File, Library) :-
 %! nofix_size
 %! show_min
 %! noshow_min
+%! subset_unify
+%! un_fe
+%! oplus_fe
 %! label
 %! nolabel
 %  These commands of {log} are accepted, and do nothing. Libraries load by themselves, `sebra
@@ -155,5 +158,8 @@ fix_size.
 nofix_size.
 show_min.
 noshow_min.
+subset_unify.
+un_fe.
+oplus_fe.
 label.
 nolabel.

@@ -215,17 +215,26 @@ Verdict evaluator_test(Evaluator *ev, Term formula) {
     return id == C_NONE ? VERDICT_UNKNOWN : test_constraint(ev, id, formula);
 }
 
-Verdict formula_evaluate(Engine *e, Term formula, const Model *model) {
-    Evaluator ev = {.e = e};
-    for (size_t i = 0; model != NULL && i < model->vars.count; i++) {
+/* False if a value has the wrong sort. */
+static bool take_model(Evaluator *ev, const Model *model) {
+    for (size_t i = 0; i < model->vars.count; i++) {
         Term var = deref(model->vars.items[i]);
         Term value = deref(model->values.items[i]);
         if ((sorts_of(var) & sorts_of(value)) == 0) {
-            return VERDICT_FALSE;
+            return false;
         }
-        map_put(e, &ev.values, var, value);
+        map_put(ev->e, &ev->values, var, value);
     }
-    return evaluator_test(&ev, formula);
+    return true;
+}
+
+Verdict formula_evaluate(Engine *e, Term formula, const Model *model) {
+    ScratchMark mark = scratch_mark(e);
+    Evaluator ev = {.e = e};
+    Verdict verdict =
+        model == NULL || take_model(&ev, model) ? evaluator_test(&ev, formula) : VERDICT_FALSE;
+    scratch_release(e, mark);
+    return verdict;
 }
 
 Term formula_evaluate_term(Engine *e, Term t) {

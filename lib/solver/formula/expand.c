@@ -1,6 +1,7 @@
 /* What must be done to a clause before it runs, because it depends on the clause's text. */
 #include "solver/formula/translation.h"
 
+#include "engine/machine.h"
 #include "term/collection.h"
 #include "term/unify.h"
 #include "term/walk.h"
@@ -142,10 +143,18 @@ static Term expand_inside_binder(Expander *x, Term formula) {
                : MAKE(e, ATOM(let), sets, conjunction_new(e, goals.items, goals.count), formula);
 }
 
+/* A program may define exists/2 or let/3, perhaps further on, and its calls must stay as they are.
+ */
+static bool is_surely_binder(Engine *e, Term goal, const Binder *binder) {
+    return binder->ranges != NIL ||
+           (functor_of(goal) == FUNCTOR(let, 3) && machine_is_constraint(e, functor_of(goal)) &&
+            !is_cons(binder->definitions) && !is_cons(binder->body));
+}
+
 static Term expand_arguments(Expander *x, Term goal, Place place) {
     Engine *e = x->e;
     Binder binder;
-    bool is_binder = binder_parts(goal, &binder);
+    bool is_binder = binder_parts(goal, &binder) && is_surely_binder(e, goal, &binder);
     Term name = functor_name(functor_of(goal));
     bool negates = name == ATOM(neg) || name == ATOM(implies) || name == ATOM(nimplies);
     Place inner = {.under_negation = negates, .collections = negates ? place.collections : NULL};
@@ -169,7 +178,7 @@ static Term as_posted(Engine *e, Term goal) {
     if (functor_of(goal) != FUNCTOR(equal, 2) || first_ris(e, goal) == NO_TERM) {
         return goal;
     }
-    return MAKE(e, ATOM(delay), goal, ATOM(falsity));
+    return MAKE(e, ATOM(colon), ATOM(library), MAKE(e, ATOM(delay), goal, ATOM(falsity)));
 }
 
 static Term expand(Expander *x, Term goal, Place place) {
