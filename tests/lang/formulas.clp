@@ -135,6 +135,7 @@ test(integer_alone_is_a_test, fail) :- integer(X), X = 1.
 % Comprehensions
 
 test(ris_is_listed, true(S == <3, 6, 9>)) :- S = ris(X in int(1, 10), 0 is X mod 3).
+test(ris_waits_for_its_run, true(S == <2>)) :- S = ris(X in D, X > 1), D = <1, 2>.
 test(ris_with_a_result, true(S == <f(2)>)) :- S = ris(X in <1, 2>, X > 1, f(X)).
 test(ris_with_locals, true(S == <[2, 4]>)) :- S = ris(X in <1, 2>, [Y], X > 1, [X, Y], Y is X * X).
 test(ris_with_a_generator, true(S == <1, 2, 3>)) :- S = ris(A in < <1, 2>, <3> >, [X], X in A, X).

@@ -173,12 +173,13 @@ static Term expand_arguments(Expander *x, Term goal, Place place) {
     return is_binder && binder.ranges == NIL ? rename_apart(x, result) : result;
 }
 
-/* Unification alone would bind S to the ris in S = ris(...); the solver lists it if it can. */
+/* Unification alone would bind S to the ris in S = ris(...); the solver lists it if it can. Of
+ * the connectives that make a goal the solver's, a program is least likely to redefine this one. */
 static Term as_posted(Engine *e, Term goal) {
     if (functor_of(goal) != FUNCTOR(equal, 2) || first_ris(e, goal) == NO_TERM) {
         return goal;
     }
-    return MAKE(e, ATOM(colon), ATOM(library), MAKE(e, ATOM(delay), goal, ATOM(falsity)));
+    return MAKE(e, ATOM(nimplies), goal, ATOM(falsity));
 }
 
 static Term expand(Expander *x, Term goal, Place place) {
