@@ -14,8 +14,8 @@
 static const Trials all_trials[] = {
     {"tableau, relations", RELATIONAL, 1500, 20, PROCEDURE_TABLEAU},
     {"tableau, nested", RELATIONAL | WITH_NESTING, 1500, 25, PROCEDURE_TABLEAU},
-    {"tableau, integers", RELATIONAL | WITH_INTEGERS, 1500, 45, PROCEDURE_TABLEAU},
-    {"tableau, everything", WITH_EVERYTHING, 1500, 60, PROCEDURE_TABLEAU},
+    {"tableau, integers", RELATIONAL | WITH_INTEGERS, 1500, 80, PROCEDURE_TABLEAU},
+    {"tableau, everything", WITH_EVERYTHING, 1500, 80, PROCEDURE_TABLEAU},
     {"counting, sets", WITH_INTEGERS, 400, 35, PROCEDURE_COUNTING},
     {"counting, bags", COUNTED, 400, 40, PROCEDURE_COUNTING},
     {"counting, everything", WITH_EVERYTHING, 200, 55, PROCEDURE_COUNTING},

@@ -5,6 +5,8 @@
 #include "solver/formula/evaluate.h"
 #include "term/walk.h"
 
+#include <assert.h>
+
 /* Where the reduction is exact and no model is wanted, only one this small is built, as a check. */
 #define MAX_CHECKED_ELEMENTS 256
 
@@ -71,6 +73,9 @@ Verdict counting_confirm(Counting *c, Problem *problem, const Model *reduced) {
     TermVec goals = {0};
     junction_parts(c->e, AND_FUNCTOR, problem->formula, &goals);
     Verdict verdict = evaluate(&s, problem);
+#ifdef SEBRA_DEBUG
+    assert(verdict != VERDICT_FALSE || !c->is_exact);
+#endif
     for (size_t i = 0; i < COUNT_OF(repairs) && verdict == VERDICT_FALSE && !c->is_exact; i++) {
         repairs[i](&s, &goals);
         verdict = evaluate(&s, problem);
