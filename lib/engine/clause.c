@@ -5,6 +5,9 @@
 #include "term/image.h"
 #include "term/unify.h"
 
+/* In cells. The occurs check is told of a larger instance, rather than left to go over it. */
+#define LARGE_FACT 256
+
 /* The arguments of the term that a CLAUSE_WRAPPED image holds. The written clause is NO_TERM if
  * expansion left it alone. */
 enum { WRAPPED_EXPANDED, WRAPPED_WRITTEN, WRAPPED_RESIDUE, WRAPPED_NAMES };
@@ -30,7 +33,11 @@ static ClauseParts parts_of(Term clause) {
 }
 
 static ClauseParts clause_instance(Engine *e, const Clause *clause, size_t which) {
-    Term t = *image_load(e, clause->image, clause->size);
+    const Term *cells = image_load(e, clause->image, clause->size);
+    if (clause->size > LARGE_FACT && (clause->flags & CLAUSE_RULE) == 0) {
+        marks_add_block(e, cells, clause->size);
+    }
+    Term t = cells[0];
     if ((clause->flags & CLAUSE_WRAPPED) == 0) {
         return parts_of(t);
     }

@@ -88,10 +88,19 @@ static double float_operate(Operation operation, Term a, Term b) {
 
 Term primitive_operate(Engine *e, Operation operation, Term a, Term b, bool is_last) {
     double quick = float_operate(operation, a, b);
-    if (isfinite(quick)) {
-        return float_new(e, quick);
+    return isfinite(quick) ? float_new(e, quick)
+                           : primitive_apply(e, operation_functors[operation], a, b, is_last);
+}
+
+Term primitive_apply(Engine *e, Functor function, Term a, Term b, bool is_last) {
+    const Term args[] = {a, b};
+    if (is_number(a) && is_number(b)) {
+        e->machine->culprit = FUNCTOR(is, 2);
+        Term value = arith_apply(e, arith_find(e, function), args);
+        e->machine->culprit = 0;
+        return value;
     }
-    Term expression = compound_new(e, operation_functors[operation], (Term[]){a, b});
+    Term expression = compound_new(e, function, args);
     Term value = evaluate(e, expression, FUNCTOR(is, 2));
     if (value != NO_TERM || !is_last) {
         return value != NO_TERM ? value : expression;

@@ -87,6 +87,8 @@ static inline bool small_operate(Operation operation, int64_t a, int64_t b, int6
 /* The value of the operation. If that is not ground: its term, or if it `is_last`, a variable that
  * a posted constraint ties to it, or NO_TERM for failure. */
 Term primitive_operate(Engine *e, Operation operation, Term a, Term b, bool is_last);
+/* Likewise for any evaluable functor of two arguments, or of one, with a number for `b`. */
+Term primitive_apply(Engine *e, Functor function, Term a, Term b, bool is_last);
 
 /* is/2, which posts a constraint if the expression is not ground. */
 bool primitive_is(Engine *e, Term result, Term expression);

@@ -104,6 +104,11 @@ static void mark_reached(Engine *e, Term t) {
     }
 }
 
+void marks_add_block(Engine *e, const Term *cells, size_t count) {
+    watch_heap(e);
+    bits_set(reached_bits(e), place_of(e, cells), count);
+}
+
 static const Term *changed_cell(const TrailEntry *entry) {
     return (const Term *)(entry->address & ~TRAIL_RAW);
 }

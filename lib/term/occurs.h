@@ -15,6 +15,9 @@ void marks_rewind_trail(Engine *e, TrailEntry *to);
 /* When the heap is cut back to `top`, which is below heap_watched. */
 void marks_rewind_heap(Engine *e, Term *top);
 
+/* Marks new cells at once, which point nowhere but among themselves. */
+void marks_add_block(Engine *e, const Term *cells, size_t count);
+
 /* For the collector, which rewrites the trail: call the first before, and the second after. `moved`
  * gives the new address of a cell from `floor` on, or NULL if it is garbage. */
 void marks_catch_up(Engine *e);

@@ -94,6 +94,7 @@ test(inline_division_rounds_as_in_iso) :-
     answers([A, B, C, D], (X = -7, A is X // 2, B is X mod 2, C is X rem 2, D is X div 2),
             [[-3, 1, -1, -4]]).
 test(inline_arithmetic_evaluates_terms) :- answers(Y, (X = 1 + 2, Y is X * 2, X < 4), [6]).
+test(inline_functions) :- answers(Y, (X = -4, Y is sqrt(abs(X)) + gcd(X, 6) - -X), [0.0]).
 test(inline_floats) :- answers(Y, (X = 1.5, Y is X * 2 - 1, Y > 1), [2.0]).
 
 test(findall_in_a_clause) :-

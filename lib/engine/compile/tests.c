@@ -1,10 +1,16 @@
 /* Code for arithmetic, and for conditions that need no choice point. */
+#include "engine/arith/arith.h"
 #include "engine/compile/compiler.h"
 #include "engine/primitives.h"
 #include "term/unify.h"
 #include "term/walk.h"
 
 static Term expression_operand(Compiler *c, Term t);
+
+static bool is_operation(const Compiler *c, Term t) {
+    return tag_of(t) == TAG_STRUCT && functor_arity(functor_of(t)) <= 2 &&
+           arith_find(c->e, functor_of(t)) != NULL;
+}
 
 /* Leaves the result in `variable`'s slot, or else in a temporary one, which it returns. */
 static unsigned emit_operation(Compiler *c, Term t, Variable *variable) {
@@ -13,11 +19,17 @@ static unsigned emit_operation(Compiler *c, Term t, Variable *variable) {
                                      [OPERATION_MULTIPLY] = OP_MULTIPLY};
     Operation operation = operation_of(functor_of(t));
     unsigned left = operand_to_slot(c, expression_operand(c, arg(t, 0)));
-    Term right = expression_operand(c, arg(t, 1));
+    bool is_binary = functor_arity(functor_of(t)) == 2;
+    Term right = is_binary ? expression_operand(c, arg(t, 1)) : small_new(0);
     unsigned result = variable != NULL ? variable_define(c, variable) : slot_temporary(c);
-    Opcode op = operation < COUNT_OF(opcodes) ? opcodes[operation] : OP_OPERATE;
+    Opcode op = operation < COUNT_OF(opcodes) ? opcodes[operation]
+                : operation < OPERATION_NONE  ? OP_OPERATE
+                                              : OP_APPLY;
     emit(c, op, variable != NULL, result, left, operation);
     emit_word(c, right);
+    if (op == OP_APPLY) {
+        emit_word(c, functor_of(t));
+    }
     return result;
 }
 
@@ -25,13 +37,12 @@ static Term expression_operand(Compiler *c, Term t) {
     if (!compiler_spend(c)) {
         return NIL;
     }
-    bool is_operation = operation_of(functor_of(t)) != OPERATION_NONE;
-    return is_operation ? operand_seen(emit_operation(c, t, NULL)) : term_operand(c, t);
+    return is_operation(c, t) ? operand_seen(emit_operation(c, t, NULL)) : term_operand(c, t);
 }
 
 void emit_is(Compiler *c, Term result, Term expression) {
     c->flow.may_be_pending = true;
-    if (is_new_variable(c, result) && operation_of(functor_of(expression)) != OPERATION_NONE &&
+    if (is_new_variable(c, result) && is_operation(c, expression) &&
         !occurs_in(c->e, result, expression)) {
         emit_operation(c, expression, variable_of(c, result));
         return;
