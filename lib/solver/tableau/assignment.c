@@ -82,13 +82,27 @@ static bool move_to_free_value(Prover *p, Node *unknown, const WordMap *taken, i
     return fits_small(n) && try_move(p, unknown, small_new(n), p->branch.facts);
 }
 
-/* Those that keep their values are placed first: numerals, then the first unknown with each. */
+/* Moving the bound of an interval would only make the model larger. */
+static void mark_bounds(Prover *p) {
+    p->visit++;
+    for (size_t i = 0; i < p->branch.facts; i++) {
+        const Node *interval = prover_fact(p, i, A_INTERVAL, 1);
+        if (interval != NULL) {
+            interval->arg[0]->visit = interval->arg[1]->visit = p->visit;
+        }
+    }
+}
+
+/* Those that keep their values are placed first: numerals and bounds, then the first unknown with
+ * each. */
 void assignment_spread(Prover *p, const TermVec *elements) {
     WordMap taken = {0};
+    mark_bounds(p);
     for (int round = 0; round < 3; round++) {
         for (size_t i = 0; i < elements->count && prover_step(p); i++) {
             Node *x = node_at(elements, i);
-            if (x->sorts != SORT_INT || node_is_numeral(x) != (round == 0)) {
+            if (x->sorts != SORT_INT ||
+                (node_is_numeral(x) || x->visit == p->visit) != (round == 0)) {
                 continue;
             }
             Term holder = map_get(&taken, assignment_value(p, x));

@@ -4,6 +4,9 @@
 
 #include "term/order.h"
 
+/* Filling an interval often gives a set its size too, so it goes first; but not for ever. */
+#define MANY_FACTS 2000
+
 static void collect_parts(Prover *p, Node *term, TermVec *parts) {
     if (term == NULL || term->visit == p->visit) {
         return;
@@ -155,8 +158,10 @@ static void reconcile_numbers(Prover *p, const TermVec *elements) {
 static void supply_members(Prover *p, const TermVec *elements) {
     intervals_admit(p, elements, NO_DEPTH_LIMIT);
     if (!prover_has_work(p)) {
-        measure_grow(p, true);
         intervals_fill(p);
+    }
+    if (!prover_has_work(p) || p->branch.facts > MANY_FACTS) {
+        measure_grow(p, true);
     }
     if (!prover_has_work(p)) {
         measure_grow(p, false);

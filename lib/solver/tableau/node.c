@@ -5,7 +5,7 @@
 
 #define FIRST_BUCKETS 128
 #define NODES_PER_BLOCK 64
-#define MAX_NODES ((size_t)1 << 20)
+
 #define STEPS_PER_NODE 4
 
 static size_t hash_of(unsigned kind, Term data, const Node *a, const Node *b, const Node *c) {
@@ -137,7 +137,7 @@ static Node *node_allocate(Prover *p) {
         if (table->count >= table->capacity) {
             table_resize(p, 8 * table->capacity);
         }
-        if (table->count >= MAX_NODES) {
+        if (table->count * sizeof(Node) > p->e->memory_limit / MEMORY_SHARE) {
             p->steps = 0;
         }
     }

@@ -63,6 +63,8 @@ typedef struct {
 
 /* Scanning this many facts takes about as long as one step. */
 #define FACTS_PER_STEP 16
+/* A search stops when it has used this fraction of the memory limit. */
+#define MEMORY_SHARE 8
 #define MAX_SHIFTS 4
 
 /* The body of some foreach adds `amount` to its element, or subtracts it. */

@@ -3,7 +3,9 @@
 #include "solver/tableau/numbers.h"
 
 #define STEPS_PER_LITERAL 2
+/* The conflicts before the first restart. */
 #define FIRST_RESTART 32
+
 /* Audits can go on finding work for ever, so the demands get their turn after this many. */
 #define AUDITS_PER_ROUND 16
 /* What a candidate model that evaluation rejects is charged. */
@@ -199,6 +201,7 @@ static void count_conflict(Prover *p, size_t *conflicts, size_t *patience) {
 }
 
 SearchResult search_run(Prover *p, Problem *problem) {
+    size_t memory_ceiling = memory_in_use(p->e) + p->e->memory_limit / MEMORY_SHARE;
     size_t conflicts = 0;
     size_t patience = FIRST_RESTART;
     translate_formula(p, problem->formula, NULL, NULL);
@@ -209,7 +212,7 @@ SearchResult search_run(Prover *p, Problem *problem) {
                 return SEARCH_CLOSED;
             }
             count_conflict(p, &conflicts, &patience);
-        } else if (!prover_step(p)) {
+        } else if (!prover_step(p) || memory_in_use(p->e) > memory_ceiling) {
             return SEARCH_TOO_LONG;
         } else if (advance(p)) {
             continue;
