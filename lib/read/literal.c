@@ -1,8 +1,8 @@
 /* The values of tokens: numbers, and text with its escapes. */
 #include "read/syntax.h"
+#include "term/big_limits.h"
 #include "term/characters.h"
 #include "term/heap.h"
-#include "term/number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -143,6 +143,7 @@ static void read_big(Engine *e, mpz_ptr n, Slice text, size_t *at, unsigned radi
     Text digits = {0};
     text_add(e, &digits, negative ? "-" : "");
     copy_digits(e, text, at, radix, &digits);
+    reserve_work(e, (double)digits.length * log2(radix), SLOW_OPERATION_COST);
     mpz_set_str(n, text_string(&digits), (int)radix);
 }
 

@@ -1,5 +1,5 @@
 /* Numbers as text, the same in every locale. */
-#include "term/number.h"
+#include "term/big_limits.h"
 #include "term/write.h"
 
 #include <float.h>
@@ -90,6 +90,7 @@ void write_number(Engine *e, Text *out, Term number) {
     } else if (is_float(number)) {
         write_float(e, out, float_value(number));
     } else {
+        reserve_work(e, exact_bits(number), SLOW_OPERATION_COST);
         NumberView view;
         mpq_srcptr q = rational_view(number, &view);
         write_big(e, out, mpq_numref(q));
