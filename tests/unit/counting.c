@@ -28,7 +28,10 @@ static const char *const unsatisfiable[] = {
     "un(A,B,C), disj(A,B), sum(A,X), sum(B,Y), sum(C,Z), Z =\\= X + Y",
     "bag_sum(M,K,L), sum(M,X), sum(K,Y), sum(L,Z), Z =\\= X + Y",
     "foreach(X in A, X > 4), size(A,100), sum(A,N), N < 500",
+    "subset(S,int(1,100)), size(S,20), sum(S,N), (N < 210 ; N > 1810)",
     /* Relations. */
+    "comp(R,F,S), pfun(F), size(R,N), size(S,K), K > N",
+    "dres(A,F,G), pfun(F), size(A,N), size(G,K), K > N",
     "pfun(F), dom(F,A), size(F,N), size(A,K), N =\\= K",
     "ran(R,A), size(R,N), size(A,K), N < K",
     "id(A,R), inv(R,S), size(A,1000), size(S,999)",
@@ -52,6 +55,7 @@ static const char *const satisfiable[] = {
     "subset(S,<a,b,c,d,e,f,g,h,i,j>), a nin S, size(S,9)",
     "set(S), smin(S,5), smax(S,1000), size(S,900)",
     "set(S), sum(S,1000000), size(S,100)",
+    "subset(S,int(1,100)), size(S,20), sum(S,1001)",
     "foreach(X in A, X > 100 & X < 1000), size(A,200)",
     "pfun(F), dom(F,A), size(F,1000), size(A,_)",
     "dom(R,A), ran(R,B), size(R,100), size(A,6), size(B,20)",
@@ -62,6 +66,14 @@ static const char *const satisfiable[] = {
     /* These have only a bag for a solution. */
     "size(C,2), foreach(X in C, X in <a>)",
     "smin(C,1), smax(C,1), size(C,50)",
+};
+
+/* These have solutions, but none that could be written down. */
+static const char *const enormous[] = {
+    "size(A,1000000000000), a in A, subset(A,B), size(B,3000000000000)",
+    "id(A,R), inv(R,S), size(A,1000000000000), size(S,_)",
+    "pfun(F), dom(F,A), size(F,1000000000000), subset(A,B), size(B,_)",
+    "ran(R,A), size(R,1000000000000), size(A,2)",
 };
 
 static sebra_engine *engine;
@@ -92,9 +104,8 @@ START_TEST(solves) {
 END_TEST
 
 START_TEST(an_exact_reduction_needs_no_model) {
-    const char *text = "size(A,1000000000000), a in A, subset(A,B), size(B,3000000000000)";
-    ck_assert_int_eq(verdict_on(text), VERDICT_UNKNOWN);
-    Problem problem = problem_of(engine->core, text, PROCEDURE_COUNTING);
+    Problem problem = problem_of(engine->core, enormous[_i], PROCEDURE_COUNTING);
+    ck_assert_int_eq(decide(engine->core, &problem, 0, 0), VERDICT_UNKNOWN);
     problem.needs_model = false;
     ck_assert_int_eq(checked_verdict(engine->core, &problem), VERDICT_TRUE);
 }
@@ -114,7 +125,7 @@ int main(void) {
     tcase_set_timeout(cases, 60);
     tcase_add_loop_test(cases, refutes, 0, COUNT_OF(unsatisfiable));
     tcase_add_loop_test(cases, solves, 0, COUNT_OF(satisfiable));
-    tcase_add_test(cases, an_exact_reduction_needs_no_model);
+    tcase_add_loop_test(cases, an_exact_reduction_needs_no_model, 0, COUNT_OF(enormous));
     tcase_add_test(cases, an_inexact_reduction_proves_no_solution);
     Suite *suite = suite_create("counting");
     suite_add_tcase(suite, cases);

@@ -5,7 +5,7 @@
 #include "term/unify.h"
 #include "term/walk.h"
 
-static Term with_sizes(Engine *e, Term a, Term relation, Term b) {
+Term compare_sizes(Engine *e, Term a, Term relation, Term b) {
     Term sizes[] = {var_new_sorted(e, SORT_INT), var_new_sorted(e, SORT_INT)};
     Term goals[] = {MAKE(e, ATOM(size), a, sizes[0]), MAKE(e, ATOM(size), b, sizes[1]),
                     MAKE(e, relation, sizes[0], sizes[1])};
@@ -38,16 +38,22 @@ Term size_consequences(Engine *e, ConstraintId id, Term goal) {
         return sizes_of_range(e, arg(goal, 0), arg(goal, 1));
     case C_INV:
     case C_ID:
-        return with_sizes(e, arg(goal, 0), ATOM(arith_eq), arg(goal, 1));
+        return compare_sizes(e, arg(goal, 0), ATOM(arith_eq), arg(goal, 1));
     case C_RIMG:
     case C_COMPPF:
-        return with_sizes(e, arg(goal, 2), ATOM(le), arg(goal, 0));
+        return compare_sizes(e, arg(goal, 2), ATOM(le), arg(goal, 0));
+    case C_COMP:
+        return or_new(e, compare_sizes(e, arg(goal, 2), ATOM(le), arg(goal, 0)),
+                      MAKE(e, ATOM(npfun), arg(goal, 1)));
     case C_DRES:
     case C_DRESPF:
+        return and_new(e, MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 1)),
+                       or_new(e, compare_sizes(e, arg(goal, 2), ATOM(le), arg(goal, 0)),
+                              MAKE(e, ATOM(npfun), arg(goal, 1))));
     case C_DARES:
+        return MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 1));
     case C_OPLUS:
-        return id == C_OPLUS ? MAKE(e, ATOM(subset), arg(goal, 1), arg(goal, 2))
-                             : MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 1));
+        return MAKE(e, ATOM(subset), arg(goal, 1), arg(goal, 2));
     case C_RRES:
     case C_RARES:
         return MAKE(e, ATOM(subset), arg(goal, 2), arg(goal, 0));
@@ -179,7 +185,7 @@ static Term sizes_of_image(Counting *c, Term form, const TermVec *conjuncts) {
         Term goal = conjuncts->items[i];
         if (functor_of(goal) == FUNCTOR(in, 2) && is_image_of(e, form, conjuncts, goal)) {
             Term is_empty = MAKE(e, ATOM(size), set, ZERO);
-            return or_new(e, with_sizes(e, set, ATOM(le), arg(goal, 1)), is_empty);
+            return or_new(e, compare_sizes(e, set, ATOM(le), arg(goal, 1)), is_empty);
         }
     }
     return ATOM(truth);

@@ -24,7 +24,7 @@ static Term reduce(Counting *c, Term formula) {
 
 Verdict counting_decide(Engine *e, Problem *problem, unsigned effort) {
     unsigned growth = 2 * (effort < LAST_GROWING_EFFORT ? effort : LAST_GROWING_EFFORT);
-    size_t elements = (size_t)FIRST_ELEMENTS << (2 * effort);
+    size_t elements = (size_t)FIRST_ELEMENTS << (2 * growth);
     Counting c = {.e = e,
                   .room = (int64_t)FIRST_ROOM << growth,
                   .most_regions = (size_t)FIRST_REGIONS << growth,
@@ -33,10 +33,18 @@ Verdict counting_decide(Engine *e, Problem *problem, unsigned effort) {
     if (!counting_survey(&c, problem->formula)) {
         return VERDICT_UNKNOWN;
     }
-    Problem reduced = {.formula = reduce(&c, problem->formula),
-                       .needs_model = true,
-                       .without = PROCEDURE_COUNTING};
+    Problem counted = *problem;
+    if (c.has_sizes && !problem->needs_model) {
+        counted.formula = without_private_relations(&c, problem->formula);
+        c.usages = (WordMap){0};
+        counting_survey(&c, counted.formula);
+    }
+    Problem reduced = {
+        .formula = reduce(&c, counted.formula), .needs_model = true, .without = PROCEDURE_COUNTING};
     Verdict verdict =
         reduced.formula == NO_TERM ? VERDICT_UNKNOWN : decide(e, &reduced, effort, effort);
-    return verdict == VERDICT_TRUE ? counting_confirm(&c, problem, &reduced.model) : verdict;
+    verdict = verdict == VERDICT_TRUE ? counting_confirm(&c, &counted, &reduced.model) : verdict;
+    problem->model = counted.model;
+    problem->reason = counted.reason;
+    return verdict;
 }

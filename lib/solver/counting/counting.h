@@ -104,6 +104,11 @@ Term counting_misfits(Counting *c, Term t, Sorts sort);
 /* The base within a collection, or NO_TERM. */
 Term base_within(Term collection);
 
+/* private.c */
+
+/* A formula that has a solution just if this one has, though not the same ones. */
+Term without_private_relations(Counting *c, Term formula);
+
 /* simplify.c */
 
 /* An equivalent formula, in which the places of c->literals stand for them. */
@@ -111,6 +116,8 @@ Term counting_simplify(Counting *c, Term formula);
 
 /* consequences.c */
 
+/* The formula that the sizes of two collections stand in an arithmetic relation. */
+Term compare_sizes(Engine *e, Term a, Term relation, Term b);
 /* What a relational constraint implies about sizes. */
 Term size_consequences(Engine *e, ConstraintId id, Term goal);
 /* What a foreach over a set implies in the algebra of sets; *is_all if it says no more. */

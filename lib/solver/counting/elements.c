@@ -111,19 +111,48 @@ static bool find_free_runs(Supply *p) {
 }
 
 /* Takes the last element so as to give the region its sum. Evaluation finds out if it is taken. */
-static void take_unused(Supply *p, const Venn *region, Term size) {
+static void take_unused(Supply *p, const Venn *region, Term size, bool has_sum) {
     Engine *e = p->e;
-    Run run = {p->unused, region->sum == 0 ? size : integer_subtract(e, size, ONE), 0, region};
+    Run run = {p->unused, has_sum ? integer_subtract(e, size, ONE) : size, 0, region};
     p->unused = integer_add(e, p->unused, size);
     if (run.length != ZERO) {
         add_run(e, &p->chosen, run);
     }
     Term sum;
     Term interval = MAKE(e, ATOM(int), run.first, integer_subtract(e, p->unused, small_new(2)));
-    if (region->sum != 0 && constraint_result(e, C_SUM, &interval, &sum) == VERDICT_TRUE) {
+    if (has_sum && constraint_result(e, C_SUM, &interval, &sum) == VERDICT_TRUE) {
         Term last = integer_subtract(e, solution_number(p->s, region->sum), sum);
         add_run(e, &p->chosen, (Run){last, ONE, 0, region});
     }
+}
+
+/* Takes the integers that lie closest together and have the region's sum. Evaluation finds out if
+ * they are free, and in the right sets. */
+static void take_around_mean(Supply *p, const Venn *region, Term size, uint64_t bits) {
+    Engine *e = p->e;
+    Term triangle = MAKE(e, ATOM(div), MAKE(e, ATOM(times), size, MAKE(e, ATOM(minus), size, ONE)),
+                         small_new(2));
+    Term excess = MAKE(e, ATOM(minus), region->sum, triangle);
+    Term first = solution_number(p->s, MAKE(e, ATOM(div), excess, size));
+    Term raised = solution_number(p->s, MAKE(e, ATOM(mod), excess, size));
+    Term kept = integer_subtract(e, size, raised);
+    add_run(e, &p->chosen, (Run){first, kept, bits, region});
+    if (raised != ZERO) {
+        add_run(e, &p->chosen,
+                (Run){integer_add(e, integer_add(e, first, kept), ONE), raised, bits, region});
+    }
+}
+
+static bool is_summed(const Supply *p, const Venn *region) {
+    for (size_t i = 0; i < p->g->literal_count; i++) {
+        const Literal *literal = p->g->literals[i];
+        if (literal->id == C_SUM && literal->kind == KIND_SET &&
+            region_amount(region, group_base(p->s->c, p->g, arg(literal->goal, 0), KIND_SET)) !=
+                ZERO) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool take_elements(Supply *p, const Venn *region) {
@@ -131,7 +160,11 @@ static bool take_elements(Supply *p, const Venn *region) {
     Term wanted = solution_number(p->s, region->size);
     uint64_t bits = region->bits & p->known_bits;
     if (bits == 0 && wanted != ZERO) {
-        take_unused(p, region, wanted);
+        take_unused(p, region, wanted, is_summed(p, region));
+        return true;
+    }
+    if (wanted != ZERO && is_summed(p, region)) {
+        take_around_mean(p, region, wanted, bits);
         return true;
     }
     for (size_t i = p->free.count; i-- > 0 && wanted != ZERO;) {

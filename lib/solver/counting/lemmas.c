@@ -1,7 +1,7 @@
 /* What holds of a group's regions whatever its literals say. */
 #include "solver/counting/counting.h"
 
-#include "term/number.h"
+#include "engine/arith/arith.h"
 #include "term/walk.h"
 
 /* Every intersection of this many known sets is measured; of more, only those of two. */
@@ -168,17 +168,36 @@ static void close_set(Counting *c, const Group *g, size_t base, Term names) {
     counting_assume(c, junction_new(e, OR_FUNCTOR, cases, COUNT_OF(cases)));
 }
 
-/* The sums in a region lie between those of as many least and greatest elements of an interval. */
+/* The sum of `amount` elements of an interval is at least `distance` away from what it would be if
+ * all were at one of its ends. */
+static void bound_sum(Counting *c, Term sum, Term amount, Term interval, Term distance) {
+    Engine *e = c->e;
+    for (size_t side = 0; side < 2; side++) {
+        if (is_integer(arg(interval, side))) {
+            Term extreme = MAKE(e, ATOM(times), arg(interval, side), amount);
+            Term slack = MAKE(e, ATOM(minus), side == 0 ? sum : extreme, side == 0 ? extreme : sum);
+            counting_assume(
+                c, or_new(e, at_most(e, distance, slack), counting_misfits(c, interval, SORT_SET)));
+        }
+    }
+}
+
+/* The n elements of a region differ, so their distance is 0 + 1 + ... + (n - 1) or more. That is
+ * convex in n, and is stated by its tangents at the sizes that the formula gives. */
 static void bound_sums(Counting *c, const Group *g, const Venn *region, Term interval) {
     Engine *e = c->e;
     for (size_t i = 0; i < g->base_count; i++) {
-        for (size_t side = 0; side < 2 && region->amounts[i] != ZERO; side++) {
-            Term bound = MAKE(e, ATOM(times), arg(interval, side), region->amounts[i]);
-            if (is_integer(arg(interval, side))) {
-                Term sum = region->sums[i];
-                Term lemma = side == 0 ? at_most(e, bound, sum) : at_most(e, sum, bound);
-                counting_assume(c, or_new(e, lemma, counting_misfits(c, interval, SORT_SET)));
-            }
+        if (region->amounts[i] != ZERO) {
+            bound_sum(c, region->sums[i], region->amounts[i], interval, ZERO);
+        }
+    }
+    for (size_t i = 0; i < g->literal_count; i++) {
+        Term n = g->literals[i]->id == C_SIZE ? arg(g->literals[i]->goal, 1) : NO_TERM;
+        if (is_integer(n)) {
+            Term twice = integer_multiply(e, n, integer_add(e, n, ONE));
+            Term triangle = arith_evaluate(e, MAKE(e, ATOM(div), twice, small_new(2)));
+            Term tangent = MAKE(e, ATOM(minus), MAKE(e, ATOM(times), n, region->size), triangle);
+            bound_sum(c, region->sum, region->size, interval, tangent);
         }
     }
 }

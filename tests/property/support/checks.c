@@ -4,6 +4,7 @@
 #include "read/read.h"
 #include "solver/formula/evaluate.h"
 #include "solver/formula/structure.h"
+#include "solver/table.h"
 #include "term/walk.h"
 
 #include <string.h>
@@ -23,6 +24,13 @@ static const char *check_refuted(Generator *g, Term formula) {
     return NULL;
 }
 
+/* Counting takes short cuts where no model is wanted. */
+static bool counts_alike_without_model(Engine *e, Term formula) {
+    Verdict counted = counting_decide(e, &(Problem){.formula = formula}, 0);
+    return counted == VERDICT_UNKNOWN ||
+           verdict_not(counted) != tableau_decide(e, &(Problem){.formula = formula}, 0);
+}
+
 const char *check_procedure(Generator *g, Term formula, unsigned procedure, Verdict *verdict) {
     Problem problem = {
         .formula = formula, .needs_model = true, .without = PROCEDURE_ALL & ~procedure};
@@ -33,6 +41,9 @@ const char *check_procedure(Generator *g, Term formula, unsigned procedure, Verd
     if (*verdict == VERDICT_TRUE &&
         formula_evaluate(g->e, formula, &problem.model) != VERDICT_TRUE) {
         return describe_case(g, "a wrong model", formula);
+    }
+    if (procedure == PROCEDURE_COUNTING && !counts_alike_without_model(g->e, formula)) {
+        return describe_case(g, "without a model, counting contradicts the tableau", formula);
     }
     return *verdict == VERDICT_FALSE ? check_refuted(g, formula) : NULL;
 }
