@@ -12,6 +12,8 @@
 static const char *const unsatisfiable[] = {
     /* Sorts and free constructors. */
     "nun(a,{},{})",
+    "cp(X,{}) neq {}",
+    "Z = cp(H,H), H in {a}, set(Z)",
     "(set(X) ; int(X)), (bag(X) ; X = f(_))",
     "X = [a|T], npair(X), (T = [b] ; T = [c])",
     "[A,B] = [C|D], D neq [B]",
@@ -74,6 +76,11 @@ static const char *const unsatisfiable[] = {
     "pfun(S), dom(S,int(1,N)), size(S,M), M > 0, M =\\= N",
     "pfun(F), size(F,N), [k,_] in F, oplus(F,{[k,v]},G), nsize(G,N)",
     "subset(A,int(1,100)), size(A,101)",
+    "pfun(F), inv(F,G), pfun(G), dom(F,A), ran(F,B), ssubset(B,A)",
+    "pfun(F), rimg(F,A,B), size(A,N), size(B,M), M > N",
+    "set(S), set(T), foreach(Y in T,[X],(X in S, Y is X + 1),true), size(S,N), size(T,M), M > N",
+    "foreach(X in int(1,N),[Y],(Y is X + K, Y in T),true), W > K, W =< K + N, W nin T",
+    "foreach(X in S,[],X > 0,true), sum(S,N), Y in S, Y > N",
     "size({A,B,C},3), subset({A,B,C},{x,y})",
     "size(cp(A,B),N), size(A,3), size(B,4), N =\\= 12",
     "sum(S,N), set(S), X nin S, sum({X|S},M), M =\\= N + X",
@@ -96,6 +103,8 @@ static const char *const satisfiable[] = {
     "A in H, B in H, C in H, A neq B, B neq C, A neq C, subset(A,B), subset(C,B)",
     "X = {a|X}, X neq {a}",
     "ndom(R,A), nrel(R)",
+    "nbag(cp(H,H)), H in {a}",
+    "foreach(X in {a,1},[],b neq int(X,2),true)",
     "dom(R,A), ran(R,B), subset(B,A), A neq {}",
     "comp(R,R,R), [a,b] in R, [a,a] nin R, [b,b] nin R",
     "pfun(F), dom(F,A), ran(F,A), id(A,I), disj(F,I), comp(F,F,G), disj(G,I), A neq {}",
@@ -148,7 +157,7 @@ static Verdict verdict_on(Term formula, unsigned effort) {
 
 START_TEST(refutes) {
     const char *text = unsatisfiable[_i];
-    ck_assert_msg(verdict_on(formula_of(text), 0) == VERDICT_FALSE, "%s", text);
+    ck_assert_msg(verdict_on(formula_of(text), 1) == VERDICT_FALSE, "%s", text);
 }
 END_TEST
 

@@ -81,12 +81,15 @@ void prover_restrict(Prover *p, Node *term, Sorts sorts, const Why *why) {
     if ((term->sorts & ~sorts) == 0) {
         return;
     }
+    bool is_presumed = term->is_presumed;
     term = follow_bindings(p, term, &why);
+    term->is_presumed |= is_presumed;
     if ((term->sorts & ~sorts) == 0) {
         return;
     }
     why = why_join(p, why, term->sorts_why);
     if ((term->sorts & sorts) == 0) {
+        p->presumed_wrongly |= term->is_presumed;
         prover_refute(p, why);
     } else if (node_is_flexible(term)) {
         branch_save(p, &term->sorts);
@@ -145,6 +148,7 @@ static void bind(Prover *p, Node *term, Node *value, Lit equation) {
         prover_refute(p, why);
         return;
     }
+    value->is_presumed |= term->is_presumed;
     if ((value->sorts & ~term->sorts) != 0) {
         prover_restrict(p, value, (Sorts)term->sorts, why_join(p, why, term->sorts_why));
     }

@@ -5,12 +5,6 @@
 
 #define MAX_EXPRESSION_SIZE (MAX_NODE_SIZE / 4)
 
-typedef struct {
-    Prover *p;
-    Node *scope;
-    const Why *why;
-} Context;
-
 static bool is_division(Functor functor) {
     return functor == FUNCTOR(div, 2) || functor == FUNCTOR(mod, 2) ||
            functor == FUNCTOR(int_divide, 2) || functor == FUNCTOR(rem, 2);
@@ -215,8 +209,7 @@ static Node *expression_node(const Context *c, Term t, unsigned nesting) {
         return NULL;
     }
     if (is_var(t) || is_integer(t)) {
-        node = translate_term(c->p, t, c->scope, c->why);
-        prover_restrict(c->p, node, SORT_INT, c->why);
+        node = translate_term(c, t, SORT_INT);
     } else if (has_one_operand(t)) {
         node = unary_node(c, t, nesting + 1);
     } else if (is_binary_function(functor_of(t))) {
@@ -247,18 +240,19 @@ static void compare(Prover *p, Term relation, Node *a, Node *b, const Why *why) 
     }
 }
 
-void expression_compare(Prover *p, Term goal, Node *scope, const Why *why) {
+void expression_compare(const Context *c, Term goal) {
+    Prover *p = c->p;
     Functor functor = functor_of(goal);
     if (functor != FUNCTOR(is, 2) && !arith_is_comparison(functor)) {
         return;
     }
-    Context c = {p, scope, why};
-    Node *a = expression_node(&c, arg(goal, 0), 0);
-    Node *b = expression_node(&c, arg(goal, 1), 0);
+
+    Node *a = expression_node(c, arg(goal, 0), 0);
+    Node *b = expression_node(c, arg(goal, 1), 0);
     p->used_arithmetic = true;
     if (a == NULL || b == NULL) {
         p->has_fractions |= !p->in_conflict;
     } else {
-        compare(p, functor_name(functor), a, b, why);
+        compare(p, functor_name(functor), a, b, c->why);
     }
 }

@@ -5,14 +5,18 @@
 #include "solver/formula/structure.h"
 #include "term/walk.h"
 
+/* Whether `t` is a ground collection, or a variable that the foreach does not bind. Translating
+ * such a term needs no justification. */
 static bool is_independent(Engine *e, Term t, Term foreach) {
+    if (!is_var(t)) {
+        return tag_of(t) == TAG_COLL && term_is_ground(e, t);
+    }
     TermVec bound = {0};
-    TermVec free = {0};
     term_variables(e, cons_new(e, arg(arg(foreach, 0), 0), arg(foreach, 1)), &bound);
     size_t count = bound.count;
-    term_variables(e, t, &free);
+
     term_variables(e, t, &bound);
-    return bound.count == count + free.count;
+    return bound.count > count;
 }
 
 /* `source` is the conjunct `C in D` of the foreach, and `domain` stands for D. */
@@ -59,10 +63,10 @@ void images_relate(Prover *p, Node *constraint) {
             continue;
         }
         const Why *why = why_and(p, image->sorts_why, lit_of(constraint));
-        Node *domain = translate_evident_set(p, arg(goal, 1), constraint->arg[1]->arg[0]);
-        domain = domain == NULL ? NULL : node_current(p, domain, &why);
-        if (domain != NULL && domain->sorts == SORT_SET && domain != image &&
-            cardinality_is_evident(p, domain)) {
+        Node *domain =
+            translate_term(&(Context){p, constraint->arg[1]->arg[0], NULL}, arg(goal, 1), SORT_ANY);
+        domain = node_current(p, domain, &why);
+        if (domain->sorts == SORT_SET && domain != image && cardinality_is_evident(p, domain)) {
             add_graph(p, constraint, goal, domain, why_join(p, why, domain->sorts_why));
             return;
         }

@@ -219,9 +219,13 @@ bool node_contains(const Node *whole, const Node *part) {
     return whole != NULL;
 }
 
+static bool has_settled_sorts(const Node *term) {
+    return term->sorts_why == NULL && !term->is_presumed;
+}
+
 static bool evidently_differ(const Node *a, const Node *b) {
-    if ((a->sorts & b->sorts) == 0) {
-        return a->sorts_why == NULL && b->sorts_why == NULL;
+    if ((a->sorts & b->sorts) == 0 && has_settled_sorts(a) && has_settled_sorts(b)) {
+        return true;
     }
     if (a == b || node_is_flexible(a) || node_is_flexible(b)) {
         return false;
@@ -253,7 +257,7 @@ Lit lit_member(Prover *p, Node *element, Node *set) {
 }
 
 Lit lit_sorted(Prover *p, Node *term, Sorts sorts) {
-    if (term->sorts_why == NULL && ((term->sorts & sorts) == 0 || (term->sorts & ~sorts) == 0)) {
+    if (has_settled_sorts(term) && ((term->sorts & sorts) == 0 || (term->sorts & ~sorts) == 0)) {
         return (term->sorts & sorts) != 0 ? p->yes : p->no;
     }
     return lit_of(node_new(p, A_SORTED, sorts, term, NULL, NULL));

@@ -84,7 +84,10 @@ typedef struct Watcher {
 
 struct Node {
     uint8_t kind;
-    int8_t truth;   /* of an atom: 1, -1, or 0 while unassigned */
+    union {
+        int8_t truth;     /* of an atom: 1, -1, or 0 while unassigned */
+        bool is_presumed; /* of a term: its sort is what would make a cp or an int a set */
+    };
     uint16_t depth; /* how many witnesses deep it lies */
     uint16_t height, size;
     uint32_t id;

@@ -11,7 +11,7 @@
 /* expression.c */
 
 /* Translates an arithmetic goal, and ignores any other. */
-void expression_compare(Prover *p, Term goal, Node *scope, const Why *why);
+void expression_compare(const Context *c, Term goal);
 /* `name` is a binary function that linear.h knows. */
 Node *expression_new(Prover *p, Term name, Node *a, Node *b);
 /* `relation` is one of <  =<  >  >= */

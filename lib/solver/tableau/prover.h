@@ -82,6 +82,8 @@ struct Prover {
     bool lost_models;      /* a closed tableau is no proof, since some branches were cut */
     bool has_fractions;    /* the formula may hold a number that is no integer */
     bool used_arithmetic;
+    bool presumed_wrongly; /* that the arguments of a cp or an int fit */
+    bool doubts_shapes;    /* so that it presumes no such thing */
     bool may_probe; /* the search has struggled enough for measure_probe to be worth its cost */
 
     NodeTable nodes;
@@ -264,16 +266,22 @@ Lit lit_is_pair(Prover *p, Node *term);
 void equality_check_sorts(Prover *p, Lit lit);
 void equality_check_functor(Prover *p, Node *atom);
 
-/* translate.c */
+/* terms.c and translate.c */
 
-void translate_formula(Prover *p, Term formula, Node *scope, const Why *why);
-void translate_instance(Prover *p, Node *instance);
-/* The node of a variable or a ground set, which needs no justification; NULL for other terms. */
-Node *translate_evident_set(Prover *p, Term t, Node *scope);
+typedef struct {
+    Prover *p;
+    Node *scope;
+    const Why *why; /* justifies the sorts and definitions that the translation needs */
+} Context;
+
+/* The term is required to have one of `sorts`. */
+Node *translate_term(const Context *c, Term t, Sorts sorts);
+/* For a term that stands as a value, so that a collection needs all its members. */
+Node *translate_element(const Context *c, Term t);
 /* What a variable stands for in a scope; NULL if it is free. */
 Node *translate_bound_variable(const Node *scope, Term var);
-/* `why` justifies the sorts and definitions that the term needs. */
-Node *translate_term(Prover *p, Term t, Node *scope, const Why *why);
+void translate_formula(Prover *p, Term formula, Node *scope, const Why *why);
+void translate_instance(Prover *p, Node *instance);
 
 /* rules.c: constraints that speak of every member */
 

@@ -12,6 +12,7 @@ typedef struct {
     Verdict verdict;
     int64_t steps;
     bool lost_models; /* in the last search */
+    bool doubts_shapes;
 } Attempt;
 
 /* Runs one search, which may use the attempt's steps down to `reserve`. */
@@ -22,6 +23,7 @@ static SearchResult attempt_search(Attempt *attempt, unsigned depth_limit, unsig
                 .steps = attempt->steps - reserve,
                 .depth_limit = depth_limit,
                 .reuse_depth = reuse_depth,
+                .doubts_shapes = attempt->doubts_shapes,
                 .activity_step = 1};
     branch_init(&p);
     node_table_init(&p);
@@ -32,10 +34,14 @@ static SearchResult attempt_search(Attempt *attempt, unsigned depth_limit, unsig
         attempt->verdict = VERDICT_TRUE;
         return result;
     }
+    scratch_release(attempt->e, mark);
+    if (result == SEARCH_CLOSED && p.presumed_wrongly) {
+        attempt->doubts_shapes = true;
+        return attempt_search(attempt, depth_limit, reuse_depth, reserve);
+    }
     if (result == SEARCH_CLOSED && !p.lost_models && !(p.has_fractions && p.used_arithmetic)) {
         attempt->verdict = VERDICT_FALSE;
     }
-    scratch_release(attempt->e, mark);
     return result;
 }
 
@@ -52,7 +58,7 @@ static void seek_small_model(Attempt *attempt, int64_t reserve) {
 
 Verdict tableau_decide(Engine *e, Problem *problem, unsigned effort) {
     int64_t steps = (int64_t)STEPS_AT_EFFORT_0 << (2 * effort);
-    Attempt attempt = {e, problem, VERDICT_UNKNOWN, steps, false};
+    Attempt attempt = {.e = e, .problem = problem, .verdict = VERDICT_UNKNOWN, .steps = steps};
     e->statistics.tableau_calls++;
     SearchResult first = attempt_search(&attempt, FIRST_DEPTH_LIMIT, NO_DEPTH_LIMIT, steps / 4);
     if (first != SEARCH_CLOSED) {

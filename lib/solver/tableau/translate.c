@@ -5,139 +5,14 @@
 #include "term/collection.h"
 #include "term/walk.h"
 
-/* Terms that are nested more deeply than this, or have more parts, are opaque. */
-#define MAX_TERM_NESTING 100
-#define MAX_TERM_SIZE (MAX_NODE_SIZE / 8)
-
-typedef struct {
-    Prover *p;
-    Node *scope;
-    const Why *why;
-} Context;
-
-static Node *term_node(const Context *c, Term t, unsigned nesting);
-
-static Node *opaque_node(const Context *c, Term t) {
-    c->p->has_fractions |= !c->p->in_conflict;
-    return node_new(c->p, N_OPAQUE, t, c->scope, NULL, NULL);
-}
-
-Node *translate_bound_variable(const Node *scope, Term var) {
-    while (scope != NULL && scope->data != var) {
-        scope = scope->arg[1];
-    }
-    return scope == NULL ? NULL : scope->arg[0];
-}
-
-static Node *sorted_node(const Context *c, Term t, Sorts sorts, unsigned nesting) {
-    Node *node = term_node(c, t, nesting);
-    if (sorts != SORT_ANY) {
-        prover_restrict(c->p, node, sorts, c->why);
-    }
-    return node;
-}
-
-/* A term that stands as a value, so that a collection needs all its members. */
-static Node *element_node(const Context *c, Term t, unsigned nesting) {
-    Node *node = term_node(c, t, nesting);
-    if (node->kind == N_LISTED || node->kind == N_PRODUCT) {
-        shape_define(c->p, node, c->why);
-    }
-    if (c->scope == NULL && node->height > c->p->input_height) {
-        c->p->input_height = node->height;
-    }
-    return node;
-}
-
-static Node *listed_node(const Context *c, Term t, unsigned nesting) {
-    Prover *p = c->p;
-    collection_flatten(p->e, t);
-    Collection parts = listed_parts(t);
-    if (tree_total(parts.tree) > p->steps) {
-        return opaque_node(c, t);
-    }
-    TermVec elements = {0};
-    collection_elements(p->e, &parts, &elements);
-    Node *tail = parts.tail == NO_TERM ? NULL : sorted_node(c, parts.tail, parts.kind, nesting);
-    Node *items = NULL;
-    for (size_t i = elements.count; i-- > 0;) {
-        items = node_items(p, element_node(c, elements.items[i], nesting), items);
-    }
-    return items == NULL && tail != NULL ? tail
-                                         : node_new(p, N_LISTED, parts.kind, items, tail, NULL);
-}
-
-static Node *lazy_node(const Context *c, Term t, unsigned nesting) {
-    bool is_product = functor_of(t) == FUNCTOR(cp, 2);
-    if (!is_product && functor_of(t) != FUNCTOR(int, 2)) {
-        return opaque_node(c, t);
-    }
-    Sorts sorts = is_product ? SORT_SET : SORT_INT;
-    Node *a = sorted_node(c, arg(t, 0), sorts, nesting);
-    Node *b = sorted_node(c, arg(t, 1), sorts, nesting);
-    return node_new(c->p, is_product ? N_PRODUCT : N_INTERVAL, 0, a, b, NULL);
-}
-
-static Node *list_node(const Context *c, Term t, unsigned nesting) {
-    bool pair = is_pair(t);
-    Node *a = element_node(c, arg(t, 0), nesting);
-    Node *b = element_node(c, pair ? pair_value(t) : arg(t, 1), nesting);
-    if (a->size + b->size > MAX_TERM_SIZE) {
-        return opaque_node(c, t);
-    }
-    return pair ? node_pair(c->p, a, b) : node_cons(c->p, a, b);
-}
-
-static Node *compound_node(const Context *c, Term t, unsigned nesting) {
-    Node *cells = NULL;
-    for (size_t i = functor_arity(functor_of(t)); i-- > 0;) {
-        Node *argument = element_node(c, arg(t, i), nesting);
-        cells = node_new(c->p, N_COMPOUND, i == 0 ? functor_of(t) : 0, argument, cells, NULL);
-        if (cells->size > MAX_TERM_SIZE) {
-            break;
-        }
-    }
-    return cells == NULL || cells->size > MAX_TERM_SIZE ? opaque_node(c, t) : cells;
-}
-
-static Node *term_node(const Context *c, Term t, unsigned nesting) {
-    t = deref(t);
-    if (is_var(t)) {
-        Node *bound = translate_bound_variable(c->scope, t);
-        return bound != NULL ? bound : node_new(c->p, N_VARIABLE, t, NULL, NULL, NULL);
-    }
-    if (!is_compound(t) && !is_listed(t)) {
-        return node_constant(c->p, t);
-    }
-    if (nesting >= MAX_TERM_NESTING || !prover_step(c->p)) {
-        return opaque_node(c, t);
-    }
-    if (is_listed(t)) {
-        return listed_node(c, t, nesting + 1);
-    }
-    if (is_cons(t)) {
-        return list_node(c, t, nesting + 1);
-    }
-    return is_lazy_set(t) ? lazy_node(c, t, nesting + 1) : compound_node(c, t, nesting + 1);
-}
-
-Node *translate_term(Prover *p, Term t, Node *scope, const Why *why) {
-    return element_node(&(Context){p, scope, why}, t, 0);
-}
-
-Node *translate_evident_set(Prover *p, Term t, Node *scope) {
-    bool is_evident = is_var(t) || ((is_listed(t) || is_lazy_set(t)) && term_is_ground(p->e, t));
-    return is_evident ? term_node(&(Context){p, scope, NULL}, t, 0) : NULL;
-}
-
 static Lit constraint_lit(const Context *c, ConstraintId id, Term goal) {
     Prover *p = c->p;
     Node *args[MAX_CONSTRAINT_ARITY] = {NULL};
     bool is_equation = id == C_EQUAL || id == C_NEQ;
     for (size_t i = 0, arity = functor_arity(functor_of(goal)); i < arity; i++) {
         Sorts sorts = constraint_argument_sorts(id, i);
-        args[i] = sorts == SORT_ANY && !is_equation ? element_node(c, arg(goal, i), 0)
-                                                    : sorted_node(c, arg(goal, i), sorts, 0);
+        args[i] = sorts == SORT_ANY && !is_equation ? translate_element(c, arg(goal, i))
+                                                    : translate_term(c, arg(goal, i), sorts);
     }
     Sorts tested = constraint_tested_sorts(id);
     if (tested != 0) {
@@ -172,7 +47,7 @@ static bool is_plain_or_pair(Term t) {
 }
 
 static bool is_known_to_be(const Context *c, Term t, Sorts sorts) {
-    return (is_var(t) || is_small(t)) && (term_node(c, t, 0)->sorts & ~sorts) == 0;
+    return (is_var(t) || is_small(t)) && (translate_term(c, t, SORT_ANY)->sorts & ~sorts) == 0;
 }
 
 static bool is_inequality(Functor functor) {
@@ -188,8 +63,8 @@ static Lit bare_literal(const Context *c, Term goal) {
         return is_known_to_be(c, arg(goal, 0), SORT_INT) &&
                        is_known_to_be(c, arg(goal, 1), SORT_INT)
                    ? expression_inequality(c->p, functor_name(functor),
-                                           term_node(c, arg(goal, 0), 0),
-                                           term_node(c, arg(goal, 1), 0))
+                                           translate_term(c, arg(goal, 0), SORT_ANY),
+                                           translate_term(c, arg(goal, 1), SORT_ANY))
                    : 0;
     }
     if (id > C_NINTEGER || !is_plain_or_pair(arg(goal, 0))) {
@@ -229,7 +104,7 @@ static void translate_disjunction(const Context *c, Term formula) {
 }
 
 static void translate_foreach(const Context *c, Term goal) {
-    Node *domain = sorted_node(c, arg(arg(goal, 0), 1), SORT_SET | SORT_BAG, 0);
+    Node *domain = translate_term(c, arg(arg(goal, 0), 1), SORT_SET | SORT_BAG);
     Node *closure = node_new(c->p, N_CLOSURE, goal, c->scope, NULL, NULL);
     prover_derive(c->p, lit_new(c->p, A_FOREACH, domain, closure, NULL), c->why);
 }
@@ -246,7 +121,7 @@ static void translate_conjunct(const Context *c, Term goal) {
     } else if (goal == ATOM(falsity)) {
         prover_refute(c->p, c->why);
     } else {
-        expression_compare(c->p, goal, c->scope, c->why);
+        expression_compare(c, goal);
     }
 }
 
@@ -303,7 +178,7 @@ void translate_instance(Prover *p, Node *instance) {
     }
     if (!match(&c, pattern, element, outer)) {
         skolemize(&c, pattern, instance, &role);
-        prover_derive(p, lit_equal(p, element, element_node(&c, pattern, 0)), c.why);
+        prover_derive(p, lit_equal(p, element, translate_element(&c, pattern)), c.why);
     }
     translate_formula(p, arg(foreach, 2), c.scope, c.why);
 }
