@@ -238,9 +238,15 @@ static bool search_noting_ground(Engine *e, Term var, Term t) {
 }
 
 static bool occurs_in_large(Engine *e, Term var, Term t) {
-    marks_catch_up(e);
+    if (e->marks.read != e->trail_top) {
+        marks_catch_up(e);
+    }
     if (is_reached(e, cells_of(var))) {
         return search_noting_ground(e, var, t);
+    }
+    t = deref(t);
+    if (is_reached(e, cells_of(t)) && (!is_cons(t) || is_reached(e, cells_of(t) + 1))) {
+        return false;
     }
     mark_reached(e, t);
     return is_reached(e, cells_of(var));

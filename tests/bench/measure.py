@@ -1,5 +1,6 @@
 """Running one benchmark on one system, and taking its times and peak memory."""
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -44,7 +45,9 @@ def run_once(command: Sequence[str], stdin: str = "") -> Sample:
     if process.returncode != 0 and not stdin:
         raise BenchmarkError(f"{' '.join(command)} exited with {process.returncode}:\n{output}")
     lines = [line.split() for line in output.splitlines() if line.startswith("time ")]
-    return Sample({label: float(ms) for _, label, ms in lines}, wall_ms, usage.ru_maxrss / 1024, output)
+    peak = re.search(r"^VmHWM:\s*(\d+)", output, re.MULTILINE)
+    peak_kb = int(peak[1]) if peak else usage.ru_maxrss
+    return Sample({label: float(ms) for _, label, ms in lines}, wall_ms, peak_kb / 1024, output)
 
 
 def median_of(command: Sequence[str], repeats: int) -> Sample:
@@ -62,19 +65,19 @@ class Systems:
     scratch: Path
 
     def sebra(self, files: Sequence[Path], goal: str) -> Sample:
-        return median_of([self.sebra_path, str(TIMING), *map(str, files), "-g", goal], self.repeats)
+        return median_of([self.sebra_path, str(TIMING), *map(str, files), "-g", f"{goal}, show_status"], self.repeats)
 
     def swipl(self, files: Sequence[Path], goal: str) -> Sample | None:
         if not shutil.which("swipl"):
             return None
-        return median_of(["swipl", "-O", "--stack-limit=8g", "-g", goal, "-t", "halt", str(TIMING),
+        return median_of(["swipl", "-O", "--stack-limit=8g", "-g", f"{goal}, show_status", "-t", "halt", str(TIMING),
                           *map(str, files)], self.repeats)
 
     def gplc(self, file: Path, goal: str) -> Sample | None:
         if not shutil.which("gplc") or not file.exists():
             return None
         start = self.scratch / "start.pl"
-        start.write_text(f":- initialization((catch(({goal}), _, fail) -> halt ; halt(1))).\n")
+        start.write_text(f":- initialization((catch(({goal}), _, fail) -> show_status, halt ; halt(1))).\n")
         program = str(self.scratch / file.stem)
         run_once(["gplc", "--no-top-level", "-o", program, str(TIMING), str(file), str(start)])
         return median_of([program], self.repeats)

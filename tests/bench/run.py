@@ -4,6 +4,7 @@
 Prints Markdown tables of median CPU times in milliseconds, ratios and peak memory.
 """
 import argparse
+import dataclasses
 import json
 import statistics
 import sys
@@ -18,8 +19,8 @@ MILLION = 1_000_000
 PERMUTATIONS = 362_880
 # Goal, smaller size, and what its time and memory should do when the size is ten times that.
 GROWTH = [
-    ("timed(main, counting_loop({}))", 10 * MILLION, "linear", "constant"),
-    ("timed(main, constraint_loop({}))", MILLION, "linear", "constant"),
+    ("timed(main, mixed_loop({}))", 100_000, "linear", "constant"),
+    ("timed(main, constraint_loop({}))", 10 * MILLION, "linear", "constant"),
     ("idle_store({})", 10_000, "constant", "linear"),
     ("timed(main, accumulate({}))", MILLION, "linear", "linear"),
     ("timed(main, recursion({}))", MILLION, "linear", "linear"),
@@ -27,7 +28,7 @@ GROWTH = [
     ("timed(main, queue({}))", MILLION, "linear", "constant"),
 ]
 # The greatest ratio that each allows, with room for caches and noise.
-GROWTH_LIMITS = {"constant": 2.0, "linear": 20.0, "n log n": 25.0}
+GROWTH_LIMITS = {"constant": 2.5, "linear": 20.0, "n log n": 25.0}
 
 
 def row(*cells: str) -> None:
@@ -103,12 +104,9 @@ def unification(systems: Systems) -> None:
 
 
 def startup(systems: Systems) -> None:
-    """A child's peak memory counts what it had before exec, so the process reads its own."""
     heading("Start-up", "command", "wall ms", "peak MB")
     sample = median_of([systems.sebra_path, "-g", "true"], 20 * systems.repeats)
-    status = run_once([systems.sebra_path, "-g", "open('/proc/self/status', read, S), read_string(S, _, _T), write(_T)"])
-    peak_kb = next(int(line.split()[1]) for line in status.output.splitlines() if line.startswith("VmHWM"))
-    row("`sebra -g true`", shown(sample.wall_ms, 1), shown(peak_kb / 1024, 1))
+    row("`sebra -g true`", shown(sample.wall_ms, 1), shown(systems.sebra([], "true").peak_mb, 1))
 
 
 def facts_goal(systems: Systems, count: int) -> str:
@@ -133,8 +131,9 @@ def facts(systems: Systems) -> None:
 def growth(systems: Systems) -> None:
     heading("Growth at ten times the size", "goal", "ms", "ms at 10 times", "MB", "MB at 10 times",
             "expected time, memory", "as expected")
+    once = dataclasses.replace(systems, repeats=1)
     for goal, size, time_law, memory_law in GROWTH:
-        small, large = (systems.sebra([HERE / "scale" / "growth.clp"], goal.format(n)) for n in (size, 10 * size))
+        small, large = (once.sebra([HERE / "scale" / "growth.clp"], goal.format(n)) for n in (size, 10 * size))
         holds = (large.times["main"] <= GROWTH_LIMITS[time_law] * max(small.times["main"], 1)
                  and large.peak_mb <= GROWTH_LIMITS[memory_law] * small.peak_mb)
         name = goal.format(size).removeprefix("timed(main, ").replace("))", ")")

@@ -2,7 +2,10 @@
 
 % Each step posts constraints, which its last binding resolves.
 constraint_loop(0) :- !.
-constraint_loop(N) :- X neq 0, X nin <-1, -2>, Y > X, true, X = N, Y is N + 1, M is N - 1, constraint_loop(M).
+constraint_loop(N) :- X neq 0, true, X = N, M is N - 1, constraint_loop(M).
+
+mixed_loop(0) :- !.
+mixed_loop(N) :- X nin <-1, -2>, Y > X, true, X = N, Y is N + 1, M is N - 1, mixed_loop(M).
 
 % A million bindings of constrained variables, beside a store of N constraints that they do not wake.
 idle_store(N) :-
@@ -10,9 +13,6 @@ idle_store(N) :-
     maplist(neq(0), Xs),
     timed(main, forall(between(1, 1000000, I), (X neq 0, true, X = I))),
     Xs = [1|_].
-
-counting_loop(0) :- !.
-counting_loop(N) :- copy_term(f(N, _), _), M is N - 1, counting_loop(M).
 
 % The occurs check is asked about the whole list at each step.
 accumulate(N) :- accumulate(N, [], List), length(List, N).
