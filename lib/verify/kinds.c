@@ -68,12 +68,6 @@ static TermVec machine_literals(const Spec *spec) {
     return literals;
 }
 
-static bool links_always(const void *data, Term var) {
-    (void)data;
-    (void)var;
-    return true;
-}
-
 static void rule_out_bags(Engine *e, void *data) {
     Spec *spec = data;
     TermVec links = {0};
@@ -95,7 +89,7 @@ static void rule_out_bags(Engine *e, void *data) {
             term_variables(e, part->goal, &arguments);
         }
     }
-    Term bags = linked_groups(e, &links, links_always, NULL).items[0];
+    Term bags = linked_groups(e, &links, NULL, NULL).items[0];
     for (size_t i = 0; i < arguments.count; i++) {
         Term var = arguments.items[i];
         arguments.items[i] = occurs_in(e, var, bags) ? ATOM(truth) : MAKE(e, ATOM(nbag), var);

@@ -213,6 +213,11 @@ static WordMap source_names(Translation *t, Term goal) {
     return names;
 }
 
+static Term as_written(Engine *e, Term t, void *unused) {
+    (void)unused;
+    return functor_of(t) == SOME_FUNCTOR ? MAKE(e, ATOM(exists), arg(t, 0), arg(t, 1)) : t;
+}
+
 void throw_negation_error(Translation *t, Term goal, Term local) {
     Engine *e = t->e;
     if (is_var(goal)) {
@@ -232,7 +237,7 @@ void throw_negation_error(Translation *t, Term goal, Term local) {
         text_add(e, &hint, "the arguments do not determine the local variable ");
         write_term(e, &hint, local, &options);
         text_add(e, &hint, " in ");
-        write_term(e, &hint, goal, &options);
+        write_term(e, &hint, term_rewrite(e, goal, as_written, NULL), &options);
     }
     Term culprit = indicator_new(e, functor_of(note != 0 ? arg(note, 1) : goal));
     throw_error(e, MAKE(e, atom_new(e, "domain_error"), atom_new(e, "negatable_formula"), culprit),
