@@ -38,6 +38,8 @@ typedef union {
 #define MAX_CALL_ARITY 255
 /* Calls up to this arity have instructions of their own. */
 #define UNROLLED_ARITY 6
+/* Likewise the matching of structures. */
+#define UNROLLED_STRUCT 4
 
 /* An operand is a term that lies outside the heap, or else a slot, under a variable's tag. */
 static inline Term operand_seen(unsigned slot) {

@@ -66,6 +66,7 @@ static ALWAYS_INLINE void build_arguments(Term *cells, Term *slots, const Code *
 
 static ALWAYS_INLINE bool match_arguments(Engine *e, const Term *cells, Term *slots,
                                           const Code *operands, size_t count) {
+    UNROLLED
     for (size_t i = 0; i < count; i++) {
         Term operand = operands[i].term;
         if (operand_is_fresh(operand)) {
@@ -80,6 +81,7 @@ static ALWAYS_INLINE bool match_arguments(Engine *e, const Term *cells, Term *sl
 /* Fills the arguments of a new compound, and binds `var` to it unless it occurs in one of them. */
 static ALWAYS_INLINE bool bind_to_built(Engine *e, Term var, Term compound, Term *cells,
                                         Term *slots, const Code *operands, size_t count) {
+    UNROLLED
     for (size_t i = 0; i < count; i++) {
         build_argument(&cells[i], slots, operands[i].term);
         if (tag_of(operands[i].term) == TAG_REF && contains(e, cells[i], var)) {
@@ -89,17 +91,17 @@ static ALWAYS_INLINE bool bind_to_built(Engine *e, Term var, Term compound, Term
     return bind(e, var, compound);
 }
 
-static ALWAYS_INLINE bool match_struct(Engine *e, Term *slots, const Code *pc) {
+static ALWAYS_INLINE bool match_struct(Engine *e, Term *slots, const Code *pc, size_t arity) {
     Term t = deref(slots[pc->a]);
     if (tag_of(t) == TAG_STRUCT) {
-        return *cells_of(t) == pc[1].term && match_arguments(e, args_of(t), slots, pc + 2, pc->b);
+        return *cells_of(t) == pc[1].term && match_arguments(e, args_of(t), slots, pc + 2, arity);
     }
     if (!is_var(t)) {
         return false;
     }
-    Term *cells = heap_take(e, 1 + (size_t)pc->b);
+    Term *cells = heap_take(e, 1 + arity);
     cells[0] = pc[1].term;
-    return bind_to_built(e, t, tag_pointer(cells, TAG_STRUCT), cells + 1, slots, pc + 2, pc->b);
+    return bind_to_built(e, t, tag_pointer(cells, TAG_STRUCT), cells + 1, slots, pc + 2, arity);
 }
 
 static ALWAYS_INLINE bool match_list(Engine *e, Term *slots, const Code *pc) {

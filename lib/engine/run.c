@@ -75,6 +75,10 @@
         Term buffer[UNROLLED_ARITY];                                                               \
         ENTER(frame_for_last_call(m, frame, pc, arity, buffer));                                   \
     }
+#define MATCHES(suffix, arity)                                                                     \
+    INSTRUCTION(MATCH_STRUCT_##suffix) {                                                           \
+        NEXT_IF(match_struct(e, frame->slots, pc, arity), 2 + (arity));                            \
+    }
 #define ARITHMETIC(operation, succeeds)                                                            \
     Term left = deref(SLOT(b));                                                                    \
     Term right = OPERAND;                                                                          \

@@ -237,43 +237,60 @@ static bool search_noting_ground(Engine *e, Term var, Term t) {
     return found;
 }
 
+static bool is_reached_compound(const Engine *e, Term t) {
+    return is_reached(e, cells_of(t)) && (!is_cons(t) || is_reached(e, cells_of(t) + 1));
+}
+
 static bool occurs_in_large(Engine *e, Term var, Term t) {
-    if (e->marks.read != e->trail_top) {
-        marks_catch_up(e);
-    }
+    marks_catch_up(e);
     if (is_reached(e, cells_of(var))) {
         return search_noting_ground(e, var, t);
-    }
-    t = deref(t);
-    if (is_reached(e, cells_of(t)) && (!is_cons(t) || is_reached(e, cells_of(t) + 1))) {
-        return false;
     }
     mark_reached(e, t);
     return is_reached(e, cells_of(var));
 }
 
-bool occurs_in(Engine *e, Term var, Term t) {
+/* Gives up on a compound that turns out to be large, or to hold one that was. */
+static bool occurs_in_small(Engine *e, Term var, Term compound) {
     Term pending[SMALL_TERM_CELLS];
     size_t pending_count = 0;
-    size_t compounds = 0;
-    for (Term part = deref(t);; part = deref(pending[--pending_count])) {
-        if (part == var) {
-            return true;
+    Term part = compound;
+    for (size_t compounds = 0; compounds < SMALL_TERM; compounds++) {
+        size_t count;
+        const Term *cells = open_cells(part, &count);
+        if (pending_count + count > SMALL_TERM_CELLS) {
+            break;
         }
-        if (!is_var(part) && may_hold_variables(e, part)) {
-            size_t count;
-            const Term *cells = open_cells(part, &count);
-            if (++compounds > SMALL_TERM || pending_count + count > SMALL_TERM_CELLS ||
-                is_reached(e, cells_of(part))) {
-                return occurs_in_large(e, var, t);
+        for (size_t i = 0; i < count; i++) {
+            Term t = deref(cells[i]);
+            if (t == var) {
+                return true;
             }
-            for (size_t i = 0; i < count; i++) {
-                pending[pending_count] = cells[i];
-                pending_count += !is_immediate(cells[i]);
+            if (!is_var(t) && may_hold_variables(e, t)) {
+                pending[pending_count++] = t;
             }
         }
         if (pending_count == 0) {
             return false;
         }
+        part = pending[--pending_count];
+        if (is_reached(e, cells_of(part))) {
+            break;
+        }
     }
+    return occurs_in_large(e, var, compound);
+}
+
+bool occurs_in(Engine *e, Term var, Term t) {
+    t = deref(t);
+    if (is_var(t) || !may_hold_variables(e, t)) {
+        return t == var;
+    }
+    if (!is_reached_compound(e, t)) {
+        return occurs_in_small(e, var, t);
+    }
+    if (e->marks.read != e->trail_top) {
+        marks_catch_up(e);
+    }
+    return is_reached(e, cells_of(var)) && search_noting_ground(e, var, t);
 }

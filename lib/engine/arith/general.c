@@ -1,9 +1,13 @@
 /* Functions on every kind of number. A result is exact unless an operand is a float. */
 #include "engine/arith/evaluable.h"
+#include "engine/primitives.h"
 
 #include <math.h>
 
 int arith_sign(Term number) {
+    if (is_small(number)) {
+        return (small_value(number) > 0) - (small_value(number) < 0);
+    }
     if (is_float(number)) {
         return (float_value(number) > 0) - (float_value(number) < 0);
     }
@@ -179,8 +183,23 @@ static void raise_to(Engine *e, mpz_ptr result, mpz_srcptr base, mpz_srcptr expo
     mpz_pow_ui(result, base, mpz_get_ui(exponent));
 }
 
+/* False unless both are small, and the power is a small integer that few steps reach. */
+static bool small_power(const Term *x, int64_t *power) {
+    bool fits =
+        is_small(x[0]) && is_small(x[1]) && small_value(x[1]) >= 0 && small_value(x[1]) < 64;
+    *power = 1;
+    for (int64_t steps = small_value(x[1]); fits && steps > 0; steps--) {
+        fits = small_multiply(*power, small_value(x[0]), power);
+    }
+    return fits;
+}
+
 /* An integer or a rational, to an integer power. */
 static Term exact_power(Engine *e, const Term *x) {
+    int64_t power;
+    if (small_power(x, &power)) {
+        return small_new(power);
+    }
     NumberView base_view;
     NumberView exponent_view;
     mpq_srcptr base = rational_view(x[0], &base_view);

@@ -187,7 +187,8 @@ static void emit_match_top(Compiler *c, unsigned slot, Term t, const Term *opera
              (unsigned)operand_slot(operands[1]));
         return;
     }
-    emit(c, is_cons(t) ? OP_MATCH_LIST : OP_MATCH_STRUCT, 0, slot, (unsigned)arity, 0);
+    Opcode for_struct = arity > UNROLLED_STRUCT ? OP_MATCH_STRUCT_N : OP_MATCH_STRUCT_1 + arity - 1;
+    emit(c, is_cons(t) ? OP_MATCH_LIST : for_struct, 0, slot, (unsigned)arity, 0);
     if (!is_cons(t)) {
         emit_word(c, functor_of(t));
     }
