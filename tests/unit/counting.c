@@ -63,6 +63,9 @@ static const char *const satisfiable[] = {
     "subset(R,cp(A,B)), size(A,30), size(B,40), size(R,1200)",
     "bag_un(M,K,U), bag_diff(M,K,D), size(M,1000000), size(D,10), size(U,3000000), count(a,M,500)",
     "support(M,A), size(M,1000), size(A,100), bag_sum(M,M,L), count(x,L,8)",
+    "un(A,B,U), un(U,C,V), un(V,D,W), un(W,E,X), un(X,F,Y), un(Y,G,Z), un(Z,H,All), size(All,7003),"
+    "size(A,1000), size(B,1000), size(C,1000), size(D,1000), size(E,1000), size(F,1000),"
+    "size(G,1000), size(H,1000)",
     /* These have only a bag for a solution. */
     "size(C,2), foreach(X in C, X in <a>)",
     "smin(C,1), smax(C,1), size(C,50)",

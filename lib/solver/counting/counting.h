@@ -72,6 +72,8 @@ typedef struct {
     size_t most_regions;  /* in a group */
     size_t most_elements; /* in a listed collection of a solution */
     size_t depth;
+    bool is_sparse; /* only a few regions may have elements, so a refutation proves nothing */
+    bool has_coarse_group;
     bool is_exact;  /* a solution of the reduced formula proves that there is one */
     bool has_sizes; /* of the formula as it was given */
 

@@ -281,7 +281,7 @@ static bool choose_elements(Supply *p) {
         vec_push(e, &p->names, value);
         p->taken = tree_put(e, p->taken, value, 1);
     }
-    bool is_supplied = p->g->region_count == 0 || (!p->g->is_coarse && find_free_runs(p));
+    bool is_supplied = p->g->region_count == 0 || find_free_runs(p);
     for (size_t i = 0; is_supplied && i < p->g->region_count; i++) {
         is_supplied = take_elements(p, &p->g->regions[i]);
     }

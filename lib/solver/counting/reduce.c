@@ -51,8 +51,9 @@ static void reduce_on_regions(Counting *c, const Group *g, const Literal *litera
         for (size_t j = 0; j < MAX_CONSTRAINT_ARITY; j++) {
             amounts[j] = region_amount(region, bases[j]);
         }
-        bool is_second =
-            literal->id == C_SUPPORT ? amounts[1] != ZERO : region_has(region, literal->bit);
+        bool is_second = literal->id == C_SUPPORT
+                             ? amounts[1] != ZERO
+                             : !g->is_coarse && region_has(region, literal->bit);
         size_t before = goals->count;
         state_law(c, law_of(literal->id), amounts, g->is_coarse ? 0 : 1U << is_second, goals);
         Term goal = junction_new(c->e, AND_FUNCTOR, goals->items + before, goals->count - before);

@@ -5,7 +5,7 @@
 #include "solver/counting/counting.h"
 
 /* Partial regions that may be tried for each one that is allowed. */
-#define TRIES_PER_REGION 32
+#define TRIES_PER_REGION 64
 
 /* A certain law about sets, and the bits of its arguments. */
 typedef struct {
@@ -32,10 +32,30 @@ static Venn *add_region(Counting *c, Group *g, uint64_t bits) {
     return &g->regions[g->region_count++];
 }
 
+/* Gives a set its bit after those of the sets that determine it, so that its bit is no choice. */
+static void number_base(Enumeration *n, size_t base, bool *is_seen) {
+    Group *g = n->g;
+    if (base == NO_BASE || is_seen[base] || g->bases[base].kind != KIND_SET) {
+        return;
+    }
+    is_seen[base] = true;
+    for (size_t i = 0; i < g->literal_count && g->base_count <= MAX_REGION_BITS; i++) {
+        const Literal *literal = g->literals[i];
+        bool is_operation = law_of(literal->id) != NULL && literal_arity(literal) == 3;
+        if (is_operation && literal->is_certain && constraint_has_result(literal->id) &&
+            base_within(arg(literal->goal, 2)) == g->bases[base].term) {
+            number_base(n, group_base(n->c, g, arg(literal->goal, 0), KIND_SET), is_seen);
+            number_base(n, group_base(n->c, g, arg(literal->goal, 1), KIND_SET), is_seen);
+        }
+    }
+    g->bases[base].bit = n->bit_count++;
+}
+
 static void number_bits(Enumeration *n) {
     Group *g = n->g;
+    bool *is_seen = scratch_zeroed(n->c->e, g->base_count, sizeof(bool));
     for (size_t i = 0; i < g->base_count; i++) {
-        g->bases[i].bit = g->bases[i].kind == KIND_SET ? n->bit_count++ : 0;
+        number_base(n, i, is_seen);
         n->has_bags = n->has_bags || g->bases[i].kind == KIND_BAG;
     }
     for (size_t i = 0; i < g->literal_count; i++) {
@@ -80,8 +100,24 @@ static bool passes(const Enumeration *n, uint64_t bits, unsigned bit) {
     return true;
 }
 
+/* The bits of a partial region that the filters left open. */
+typedef struct {
+    unsigned count, ones, switches;
+    bool last;
+} Choices;
+
+static Choices with_choice(Choices made, bool inside) {
+    return (Choices){made.count + 1, made.ones + inside,
+                     made.switches + (made.count > 0 && made.last != inside), inside};
+}
+
+/* A sparse diagram has a region for each set alone, and two chains of regions that sets share. */
+static bool is_wanted(const Enumeration *n, Choices made) {
+    return !n->c->is_sparse || made.ones <= 1 || made.switches <= 1;
+}
+
 /* False if there are too many. */
-static bool enumerate(Enumeration *n, uint64_t bits, unsigned bit) {
+static bool enumerate(Enumeration *n, uint64_t bits, unsigned bit, Choices made) {
     engine_poll(n->c->e);
     if (bit == n->bit_count) {
         if (bits != 0 || n->has_bags) {
@@ -89,9 +125,12 @@ static bool enumerate(Enumeration *n, uint64_t bits, unsigned bit) {
         }
         return n->g->region_count <= n->c->most_regions;
     }
-    for (uint64_t inside = 0; inside <= 1; inside++) {
-        uint64_t more = bits | inside << bit;
-        if (--n->tries < 0 || (passes(n, more, bit) && !enumerate(n, more, bit + 1))) {
+    uint64_t more[] = {bits, bits | UINT64_C(1) << bit};
+    bool is_allowed[] = {passes(n, more[0], bit), passes(n, more[1], bit)};
+    for (size_t inside = 0; inside < 2; inside++) {
+        Choices next = is_allowed[1 - inside] ? with_choice(made, inside) : made;
+        if (--n->tries < 0 || (is_allowed[inside] && is_wanted(n, next) &&
+                               !enumerate(n, more[inside], bit + 1, next))) {
             return false;
         }
     }
@@ -143,10 +182,10 @@ void group_make_regions(Counting *c, Group *g) {
     g->is_coarse = n.bit_count > MAX_REGION_BITS;
     if (!g->is_coarse) {
         make_filters(&n);
-        g->is_coarse = !enumerate(&n, 0, 0);
+        g->is_coarse = !enumerate(&n, 0, 0, (Choices){0});
     }
     if (g->is_coarse) {
-        c->is_exact = false;
+        c->has_coarse_group = true;
         g->region_count = 0;
         add_region(c, g, 0);
     }

@@ -63,6 +63,9 @@ static Verdict evaluate(Solution *s, Problem *problem) {
 Verdict counting_confirm(Counting *c, Problem *problem, const Model *reduced) {
     bool is_proved = c->is_exact && !problem->needs_model;
     Solution s = {.c = c, .limit = is_proved ? MAX_CHECKED_ELEMENTS : c->most_elements};
+    if (c->has_coarse_group) {
+        return VERDICT_UNKNOWN;
+    }
     take_values(&s, reduced);
     if (!fill_groups(&s)) {
         problem->reason = "a solution would have collections too large to list";
