@@ -57,9 +57,16 @@ void prover_choose_listed(Prover *p, const Why *why) {
 typedef struct {
     bool settled; /* it holds, or must be made afresh */
     size_t open;
-    Lit first_open;
+    Lit next;
     float activity;
 } Standing;
+
+/* Every other restart tries the cases of the formula from the last, in case the first has no end.
+ */
+static bool is_case(Lit lit) {
+    unsigned kind = lit_atom(lit)->kind;
+    return kind == A_FORMULA || kind == A_DIFFERS || (kind > C_NIN && kind < C_NONE);
+}
 
 static Standing standing_of(const Prover *p, const Choice *choice) {
     Standing standing = {0};
@@ -72,7 +79,9 @@ static Standing standing_of(const Prover *p, const Choice *choice) {
             return (Standing){.settled = true};
         }
         if (truth == 0) {
-            standing.first_open = standing.open++ == 0 ? lit : standing.first_open;
+            if (standing.open++ == 0 || (p->restarts % 2 != 0 && is_case(standing.next))) {
+                standing.next = lit;
+            }
             if (atom->activity > standing.activity) {
                 standing.activity = atom->activity;
             }
@@ -104,7 +113,7 @@ Lit agenda_pick(Prover *p) {
             unlink_choice(p, link);
             Choice *front = p->branch.choices;
             prover_choose(p, pending->lits, pending->count, pending->why);
-            if (p->in_conflict) {
+            if (!prover_step(p)) {
                 return 0;
             }
             if (p->branch.choices != front && link != &p->branch.choices) {
@@ -117,7 +126,7 @@ Lit agenda_pick(Prover *p) {
             compared++;
         }
     }
-    return p->processed < p->branch.assigned ? 0 : best.first_open;
+    return p->processed < p->branch.assigned ? 0 : best.next;
 }
 
 void agenda_demand(Prover *p, Demand demand) {

@@ -191,7 +191,8 @@ bool audit_branch(Prover *p) {
         reconcile_numbers(p, &elements);
     }
     if (thorough && p->branch.has_arithmetic && !prover_has_work(p)) {
-        if ((p->may_probe && measure_probe(p)) || cardinality_compare(p)) {
+        if (p->reuse_depth == NO_DEPTH_LIMIT &&
+            ((p->restarts > 0 && measure_probe(p)) || cardinality_compare(p))) {
             return true;
         }
         supply_members(p, &elements);

@@ -84,7 +84,6 @@ struct Prover {
     bool used_arithmetic;
     bool presumed_wrongly; /* that the arguments of a cp or an int fit */
     bool doubts_shapes;    /* so that it presumes no such thing */
-    bool may_probe; /* the search has struggled enough for measure_probe to be worth its cost */
 
     NodeTable nodes;
     Term boxed_constants; /* a Tree */
@@ -105,6 +104,7 @@ struct Prover {
     bool in_conflict;
     const Why *conflict;
     float activity_step;
+    unsigned restarts;
     unsigned eager_depth; /* witnesses this deep have mattered, so they come before choices */
     Shift shifts[MAX_SHIFTS];
     size_t shift_count;

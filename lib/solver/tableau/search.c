@@ -5,6 +5,8 @@
 #define STEPS_PER_LITERAL 2
 /* The conflicts before the first restart. */
 #define FIRST_RESTART 32
+/* The depth limit does not apply to this fraction of the steps, so a thin, deep proof is found. */
+#define UNLIMITED_SHARE 16
 
 /* Audits can go on finding work for ever, so the demands get their turn after this many. */
 #define AUDITS_PER_ROUND 16
@@ -192,7 +194,7 @@ static void continue_round(Prover *p) {
 static void count_conflict(Prover *p, size_t *conflicts, size_t *patience) {
     if (++*conflicts == *patience) {
         *conflicts = 0;
-        p->may_probe = p->reuse_depth == NO_DEPTH_LIMIT;
+        p->restarts++;
         *patience += *patience / 4;
         if (p->level > 0) {
             branch_backtrack(p, 0);
@@ -202,6 +204,7 @@ static void count_conflict(Prover *p, size_t *conflicts, size_t *patience) {
 
 SearchResult search_run(Prover *p, Problem *problem) {
     size_t memory_ceiling = memory_in_use(p->e) + p->e->memory_limit / MEMORY_SHARE;
+    int64_t steps_before_limit = p->steps - p->steps / UNLIMITED_SHARE;
     size_t conflicts = 0;
     size_t patience = FIRST_RESTART;
     translate_formula(p, problem->formula, NULL, NULL);
@@ -217,7 +220,7 @@ SearchResult search_run(Prover *p, Problem *problem) {
         } else if (advance(p)) {
             continue;
         } else if (p->branch.later.first != NULL) {
-            if (p->branch.later.first->depth > p->depth_limit) {
+            if (p->branch.later.first->depth > p->depth_limit && p->steps < steps_before_limit) {
                 return SEARCH_TOO_DEEP;
             }
             continue_round(p);
