@@ -67,3 +67,9 @@ nested(N, Core, <Inner>) :- M is N - 1, nested(M, Core, Inner).
 
 test(deep_sets_unify, true(X == a)) :- nested(100000, X, A), nested(100000, a, B), A = B.
 test(deep_sets_differ, fail) :- nested(100000, X, A), nested(100000, Y, B), A neq B, true, X = Y.
+
+test(ris_is_listed_once_ground, all(S == [<3>, <2>])) :- S = ris(X in D, X > 1), D in < <1,2>, <3> >.
+test(ris_is_listed_in_a_later_run, true(S == <2>)) :-
+    S = ris(X in D, X > 1), garbage_collect, D = <1,2>, true.
+test(claim_about_a_huge_interval) :- foreach(X in int(1,10000000000), X > 0).
+test(false_claim_about_a_huge_interval, fail) :- foreach(X in int(1,10000000000), X < 9999999999).

@@ -10,6 +10,7 @@ static const char *const internal_names[GOAL_TAGS] = {
     [GOAL_EQUATION] = "equation", [GOAL_REMOVE] = "remove", [GOAL_MATCH] = "match",
     [GOAL_BETWEEN] = "rest",      [GOAL_AMONG] = "in",      [GOAL_LACKS] = "nin",
     [GOAL_LABEL] = "in",          [GOAL_SIFT] = "element",  [GOAL_WITNESSED] = "comp",
+    [GOAL_LISTING] = "ris",
 };
 
 static void report(Engine *e, Term goal) {

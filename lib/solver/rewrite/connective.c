@@ -74,10 +74,24 @@ static bool view_domain(Rewriter *r, Collection *domain) {
     return view_of(r->e, t, SORT_SET | SORT_BAG, domain);
 }
 
+/* A closed claim about a set too large to list holds if it has no counterexample. */
+static bool foreach_in_lazy(Rewriter *r) {
+    if (arg(r->goal, 1) != NIL || formula_has_call(r->e, r->goal) ||
+        has_free_variables(r->e, r->goal)) {
+        return rest_kept(r);
+    }
+    Problem counterexample = {.formula = formula_normalize(r->e, GOAL(r, neg, r->goal))};
+    Verdict verdict = decide(r->e, &counterexample, 0, MAX_EFFORT);
+    return verdict == VERDICT_UNKNOWN ? rest_kept(r) : verdict == VERDICT_FALSE;
+}
+
 bool rule_foreach(Rewriter *r) {
     Collection domain;
     if (!view_domain(r, &domain)) {
         return false;
+    }
+    if (!has_known(&domain) && has_lazy_tail(&domain)) {
+        return foreach_in_lazy(r);
     }
     if (!has_known(&domain) || !has_fuel(r, &domain)) {
         return is_empty(&domain) || (is_unknown(&domain) ? rest_solved(r) : rest_kept(r));

@@ -9,7 +9,13 @@
 #include "solver/rational/rational.h"
 
 static bool rule_equal(Rewriter *r) {
-    return equate(r, arg(r->goal, 0), arg(r->goal, 1));
+    Term left = arg(r->goal, 0);
+    Term right = arg(r->goal, 1);
+    if ((is_var(left) && is_ris(right)) || (is_ris(left) && is_var(right))) {
+        emit(r, INTERNAL(r->e, GOAL_EQUATION, left, right));
+        return true;
+    }
+    return equate(r, left, right);
 }
 
 static bool rule_sort(Rewriter *r) {
@@ -81,6 +87,7 @@ static const Rule internal_rules[GOAL_TAGS] = {
     [GOAL_EQUATION] = rule_equation, [GOAL_REMOVE] = rule_remove, [GOAL_MATCH] = rule_match,
     [GOAL_BETWEEN] = rule_between,   [GOAL_AMONG] = rule_among,   [GOAL_LACKS] = rule_lacks,
     [GOAL_LABEL] = rule_label,       [GOAL_SIFT] = rule_sift,     [GOAL_WITNESSED] = rule_witnessed,
+    [GOAL_LISTING] = rule_listing,
 };
 
 /* The argument with a ris, as itself or as its tail, in core form, and listed if it is ground. */

@@ -55,6 +55,8 @@ bool rule_equation(Rewriter *r);
 /* False if `b` plainly has elements that `a` cannot have. */
 bool may_cover(Engine *e, const Collection *a, const Collection *b);
 bool equate_lazy(Rewriter *r, Term lazy, const Collection *other);
+bool bind_to_ris(Rewriter *r, Term var, Term ris);
+bool rule_listing(Rewriter *r);
 bool rule_match(Rewriter *r);
 bool rule_between(Rewriter *r);
 bool start_match(Rewriter *r, const Collection *pattern, Tree whole);

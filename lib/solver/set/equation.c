@@ -1,6 +1,7 @@
 /* Equations between collections. For sets: take one element out of both sides, and go on. */
 #include "solver/rewrite/rules.h"
 
+#include "solver/formula/structure.h"
 #include "term/order.h"
 #include "term/unify.h"
 
@@ -29,6 +30,9 @@ static bool equate_variable(Rewriter *r, Term var, const Collection *other) {
     if (occurs_in(r->e, var, other->loose) ||
         (has_lazy_tail(other) && occurs_in(r->e, var, other->tail))) {
         return rest_kept(r);
+    }
+    if (!has_known(other) && is_ris(other->tail)) {
+        return bind_to_ris(r, var, other->tail);
     }
     if (other->tail != var) {
         return equate(r, var, collection_term(r->e, *other));

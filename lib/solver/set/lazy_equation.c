@@ -1,6 +1,7 @@
 /* Equations with an interval, a product or a comprehension that cannot be listed. */
 #include "solver/rewrite/rules.h"
 
+#include "solver/formula/evaluate.h"
 #include "term/number.h"
 #include "term/order.h"
 
@@ -58,4 +59,23 @@ bool equate_lazy(Rewriter *r, Term lazy, const Collection *other) {
         return intervals_equal(r, lazy, term);
     }
     return rest_kept(r);
+}
+
+bool bind_to_ris(Rewriter *r, Term var, Term ris) {
+    emit(r, INTERNAL(r->e, GOAL_LISTING, var_attributed(r->e, var)));
+    return equate(r, var, ris);
+}
+
+bool rule_listing(Rewriter *r) {
+    Term ris = goal_arg(r->goal, 0);
+    TermVec vars = {0};
+    formula_free_variables(r->e, ris, &vars);
+    if (vars.count > 0) {
+        return rest_solved(r);
+    }
+    Term listed = formula_evaluate_term(r->e, ris);
+    if (listed != NO_TERM) {
+        cell_set(r->e, &cells_of(args_of(r->goal)[1])[ATTR_VALUE], listed);
+    }
+    return true;
 }

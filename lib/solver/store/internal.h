@@ -28,6 +28,9 @@ typedef enum {
     GOAL_SIFT,
     /* (Constraint): it has its witnesses, and now waits for its inputs to be closed. */
     GOAL_WITNESSED,
+    /* (Variable): an attributed variable, not dereferenced, that is bound to a ris. It is bound to
+     * the listed set instead once the ris is ground, so that it prints and compares as one. */
+    GOAL_LISTING,
     GOAL_TAGS
 } GoalTag;
 
