@@ -15,5 +15,5 @@
 %  Makes later answers ground, as `--witness` does, or general again.
 
 %! print_message(+Kind, +Term)
-%  Reports a term, in words if it is an error. Kind is `error`, `warning`, `silent`, or any other
-%  atom for a plain note.
+%  Reports a term: in words if it is an error, and as format/2 would if it is `format(Text, List)`.
+%  Kind is `error`, `warning`, `silent`, or any other atom for a plain note.

@@ -29,6 +29,7 @@ def test_queries_in_a_file_are_answered_in_place(write):
     (":- use_module(library(absent)).\n", ERROR, "library absent does not exist"),
     ("p(_).\n  X = 1 & X neq 2.\n", TRUE, "a.clp:2:3: warning: these goals have no head"),
     ("variables([X]).\np(Y).\n", TRUE, "a.clp:2:3: warning:"),
+    (":- print_message(warning, format('~w left', [2])).\n", TRUE, "warning: 2 left"),
     (":- if(true).\n", ERROR, "endif"),
     (":- endif.\n", ERROR, "a.clp:1:1: error: no `:- if(Goal).`"),
 ])
@@ -98,7 +99,7 @@ def test_a_second_file_replaces_a_predicate_unless_it_is_multifile(write):
 def test_expansion_and_conditions(write):
     write("a.clp", """
         :- module(a, [op(700, xfx, likes)]).
-        :- use_module(library(clpfd)).
+        :- use_module([library(clpfd), library(dcg/basics), library(plunit)]).
         term_expansion(both(X), [p(X), (g --> [X])]).
         both(1).
         :- if(fail). p(no). :- if(true). p(no). :- else. p(no). :- endif. not syntax(.

@@ -6,16 +6,14 @@
 #include "read/dcg.h"
 #include "term/heap.h"
 #include "term/operators.h"
+#include "term/write.h"
 
 #include <string.h>
 
 /* Libraries of other systems whose predicates are built in, or are in a file of another name. */
 static const char *const COVERED[] = {
-    "aggregate", "apply",   "assoc",  "between", "charsio", "clpfd",   "clpq",
-    "clpr",      "debug",   "dif",    "error",   "format",  "freeze",  "gensym",
-    "lambda",    "listing", "lists",  "main",    "ordsets", "pairs",   "plunit",
-    "readutil",  "setlog",  "sort",   "strings", "terms",   "time",    "statistics",
-    "when",      "yall",    "random", "dcgs",    "clpz",    "iso_ext", "solution_sequences",
+    "between", "charsio", "clp/clpfd", "clpq",    "clpr", "clpz",   "dcg/basics", "dcgs", "dif",
+    "format",  "freeze",  "iso_ext",   "listing", "main", "plunit", "statistics", "time", "when",
 };
 
 static bool is_documentation(const LibraryFile *file) {
@@ -114,10 +112,10 @@ void library_require(Engine *e, Term name) {
             return;
         }
     }
-    /* SWI-Prolog also knows clpfd as clp/clpfd. */
-    bool in_clp = functor_of(name) == FUNCTOR(slash, 2) && atom_is(e, arg(name, 0), "clp");
+    Text written = {0};
+    write_plain(e, &written, name);
     for (size_t i = 0; i < COUNT_OF(COVERED); i++) {
-        if (atom_is(e, in_clp ? arg(name, 1) : name, COVERED[i])) {
+        if (strcmp(text_string(&written), COVERED[i]) == 0) {
             return;
         }
     }

@@ -1,6 +1,7 @@
 /* The loader's state, and the built-ins that load programs. */
 #include "builtin/load/loader.h"
 
+#include "builtin/stream.h"
 #include "builtin/tools/tools.h"
 #include "builtin/tools/unit_tests.h"
 #include "engine/machine.h"
@@ -87,6 +88,9 @@ static bool print_message_2(Engine *e, const Term *args) {
     Text text = {0};
     if (functor_of(args[1]) == FUNCTOR(error, 2)) {
         describe_exception(e, &text, args[1]);
+    } else if (is_named(e, args[1], "format", 2)) {
+        Slice formatted = format_text(e, arg(args[1], 0), arg(args[1], 1), 0);
+        text_append(e, &text, formatted.bytes, formatted.length);
     } else {
         describe_term(e, &text, args[1], NIL);
     }
@@ -124,7 +128,7 @@ static const BuiltinSpec BUILTINS[] = {
     {"initialization", 1, initialization_1, BUILTIN_CONTROL},
     {"initialization", 2, initialization_2, BUILTIN_CONTROL},
     {"expand_term", 2, expand_term_2, BUILTIN_CONTROL},
-    {"print_message", 2, print_message_2, 0},
+    {"print_message", 2, print_message_2, BUILTIN_CONTROL},
     {"groundsol", 0, groundsol_0, 0},
     {"nogroundsol", 0, nogroundsol_0, 0},
 };
