@@ -86,7 +86,7 @@ static void parse_goal(Engine *e, void *data) {
     TermVec warnings = likely_slips(e, MAKE(e, ATOM(query), goal->term), goal->names);
     for (size_t i = 0; i < warnings.count; i++) {
         message_send(e, &(Message){SEVERITY_WARNING, OUTCOME_TRUE, goal->place,
-                                   string_text(warnings.items[i]).bytes});
+                                   string_text(pair_value(warnings.items[i])).bytes});
     }
     parsing->parsed = true;
 }

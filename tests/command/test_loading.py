@@ -17,7 +17,7 @@ def test_queries_in_a_file_are_answered_in_place(write):
     ("p.\nq :- p, zzz(1).\n:- q.\n", ERROR, "zzz/1, which q/0 calls at a.clp:2"),
     ("p.\nq(a b).\n", ERROR, "a.clp:2:5: error: syntax error"),
     ("p(Lonely).\n", TRUE, "a.clp:1:3: warning:"),
-    ("p(X) :- X in [1,2].\n", TRUE, "a.clp:1:1: warning:"),
+    ("p(X) :-\n  true,\n  X in [1,2].\n", TRUE, "a.clp:3:3: warning: X in [1,2] can never hold"),
     ("atom(_) :- true.\n", ERROR, "a.clp:1:1: error: no permission to modify"),
     ("p.\n3.\n", ERROR, "a.clp:2:1: error: type error"),
     (":- _ is foo + 1.\n", ERROR, "foo/0 is not an arithmetic function"),
@@ -36,6 +36,11 @@ def test_queries_in_a_file_are_answered_in_place(write):
 def test_a_fault_has_a_place_and_a_status(write, text, status, message):
     done = sebra("--timeout", 0.5, write("a.clp", text))
     assert message in done.stderr.splitlines()[0] and (done.stdout, done.returncode) == ("", status)
+
+
+def test_no_warning_about_a_constraint_that_the_file_goes_on_to_define(write):
+    done = sebra(write("a.clp", "p(N) :- size([a], N).\nsize(L, N) :- length(L, N).\n"), "-g", "p(N)")
+    assert (done.stdout, done.stderr) == ("N = 1.\n", "")
 
 
 def test_loading_goes_on_after_a_syntax_error(write):

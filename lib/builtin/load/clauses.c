@@ -11,7 +11,9 @@
 typedef struct {
     ReadClause read;
     const char *file;
+    Reader start;
     Slice source;
+    bool is_doubtful;
 } Item;
 
 static Place place_of(const char *file, const Diagnostic *diagnostic) {
@@ -31,21 +33,41 @@ static void report_error(Engine *e, Place place, const char *text) {
     message_send(e, &(Message){SEVERITY_ERROR, OUTCOME_ERROR, place, text});
 }
 
+static Term translate_grammar(Engine *e, Term t) {
+    return functor_of(t) == FUNCTOR(grammar_rule, 2) ? dcg_translate_rule(e, t) : t;
+}
+
 TermVec likely_slips(Engine *e, Term clause, Term names) {
     TermVec warnings = {0};
     formula_warnings(e, clause, names, &warnings);
     return warnings;
 }
 
-static void warn_of_slips(Engine *e, const Item *item, Term t) {
-    TermVec warnings = likely_slips(e, t, clause_variable_names(e, &item->read, false));
+/* Reads the clause again, since only now is it worth knowing where its parts are. */
+static void warn_of_slips(Engine *e, const char *file, Reader start) {
+    ReadClause clause;
+    start.options.locations = true;
+    if (read_clause(e, &start, &clause) != READ_TERM) {
+        return;
+    }
+    Term names = clause_variable_names(e, &clause, false);
+    TermVec warnings = likely_slips(e, translate_grammar(e, clause.term), names);
     for (size_t i = 0; i < warnings.count; i++) {
-        warn(e, start_of(e, item->file, &item->read), string_text(warnings.items[i]).bytes);
+        Location location = clause_locate(&clause, pair_key(warnings.items[i]));
+        Diagnostic at = clause_diagnostic(e, &clause, location, "");
+        warn(e, place_of(file, &at), string_text(pair_value(warnings.items[i])).bytes);
     }
 }
 
-static Term translate_grammar(Engine *e, Term t) {
-    return functor_of(t) == FUNCTOR(grammar_rule, 2) ? dcg_translate_rule(e, t) : t;
+/* A rule is only noted, since the rest of the file may yet define its own size/2 or sum/2. */
+static void look_for_slips(Engine *e, Item *item, Term t) {
+    if (likely_slips(e, t, clause_variable_names(e, &item->read, false)).count == 0) {
+        return;
+    }
+    item->is_doubtful = functor_of(t) == FUNCTOR(neck, 2);
+    if (!item->is_doubtful) {
+        warn_of_slips(e, item->file, item->start);
+    }
 }
 
 Term expand_term(Engine *e, Term t) {
@@ -99,7 +121,7 @@ static bool skip_headless_body(Engine *e, const Item *item, Functor functor) {
     return false;
 }
 
-static void accept_term(Engine *e, const Item *item, Term t) {
+static void accept_term(Engine *e, Item *item, Term t) {
     t = declaration_as_fact(e, t);
     Functor functor = functor_of(t);
     if (skip_headless_body(e, item, functor)) {
@@ -107,7 +129,7 @@ static void accept_term(Engine *e, const Item *item, Term t) {
     }
     if (functor == FUNCTOR(neck, 2) || functor == FUNCTOR(neck, 1) ||
         functor == FUNCTOR(query, 1)) {
-        warn_of_slips(e, item, t);
+        look_for_slips(e, item, t);
     }
     if (functor == FUNCTOR(query, 1) && e->loader->host.query != NULL) {
         Goal goal = goal_of(e, item, t);
@@ -137,7 +159,7 @@ static void pass_on_reader_warnings(Engine *e, const Item *item, Term t) {
 }
 
 static void accept_item(Engine *e, void *data) {
-    const Item *item = data;
+    Item *item = data;
     Term t = deref(item->read.term);
     if (functor_of(t) == FUNCTOR(neck, 1)) {
         Goal goal = goal_of(e, item, t);
@@ -189,26 +211,44 @@ typedef struct {
     Mark mark;
 } Reading;
 
+/* False at the end of the text. */
+static bool read_item(Engine *e, Reader *reader, Item *item) {
+    reader->options.double_quotes = builtin_flags(e)->double_quotes;
+    item->start = *reader;
+    ReadStatus status = read_clause(e, reader, &item->read);
+    size_t start = item->start.offset;
+    item->source = (Slice){reader->text.bytes + start, reader->offset - start};
+    if (status == READ_ERROR) {
+        report_syntax_error(e, item);
+        return true;
+    }
+    if (status == READ_END || item->read.term == ATOM(end_of_file)) {
+        return false;
+    }
+    accept_or_report(e, item);
+    return true;
+}
+
 static void read_to_end(Engine *e, void *data) {
     Reading *reading = data;
-    Reader *reader = &reading->reader;
-    ScratchMark scratch = scratch_mark(e);
+    Reader *doubtful = NULL;
+    size_t count = 0;
+    size_t capacity = 0;
     for (bool more = true; more;) {
         engine_poll(e);
+        ScratchMark scratch = scratch_mark(e);
         Item item = {.file = reading->file};
-        size_t start = reader->offset;
-        reader->options.double_quotes = builtin_flags(e)->double_quotes;
-        ReadStatus status = read_clause(e, reader, &item.read);
-        item.source = (Slice){reader->text.bytes + start, reader->offset - start};
-        if (status == READ_ERROR) {
-            report_syntax_error(e, &item);
-        } else if (status == READ_END || item.read.term == ATOM(end_of_file)) {
-            more = false;
-        } else {
-            accept_or_report(e, &item);
-        }
+        more = read_item(e, &reading->reader, &item);
         mark_rewind(e, &reading->mark);
         scratch_release(e, scratch);
+        if (item.is_doubtful) {
+            doubtful = count < capacity ? doubtful
+                                        : scratch_grow(e, doubtful, &capacity, sizeof *doubtful);
+            doubtful[count++] = item.start;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        warn_of_slips(e, reading->file, doubtful[i]);
     }
 }
 

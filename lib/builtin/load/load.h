@@ -66,7 +66,8 @@ void loader_run_main(Engine *e);
  * interrupt pass through. */
 Outcome goal_attempt(Engine *e, Term goal, Term *ball);
 
-/* Warnings, as strings, about a rule, `:- Goal` or `?- Goal` that was just read. */
+/* Warnings about a rule, `:- Goal` or `?- Goal` that was just read: pairs of a subterm and a
+ * string. */
 TermVec likely_slips(Engine *e, Term clause, Term names);
 
 /* Hands a message to the host. */

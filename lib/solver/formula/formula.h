@@ -37,8 +37,8 @@ Term formula_eliminate_ris(Engine *e, Term formula);
 /* Whether a core formula has a call/1 leaf. */
 bool formula_has_call(Engine *e, Term formula);
 
-/* Appends a string for each likely slip in a clause, `:- Goal` or `?- Goal` that was just read.
- * `names` is its list of Name = Variable. */
+/* Appends a pair of a subterm and a string for each likely slip in a clause, `:- Goal` or `?- Goal`
+ * that was just read. `names` is its list of Name = Variable. */
 void formula_warnings(Engine *e, Term clause, Term names, TermVec *warnings);
 
 #endif

@@ -33,8 +33,9 @@ static void add_term(Review *review, Text *text, Term t) {
     write_term(e, text, t, &options);
 }
 
-static void warn(Review *review, const Text *text) {
-    vec_push(review->e, review->warnings, string_new(review->e, text->bytes, text->length));
+static void warn(Review *review, Term culprit, const Text *text) {
+    Engine *e = review->e;
+    vec_push(e, review->warnings, pair_new(e, culprit, string_new(e, text->bytes, text->length)));
 }
 
 static const char *sorts_name(Sorts sorts) {
@@ -65,7 +66,7 @@ static void check_arguments(Review *review, Term goal) {
             add_term(review, &text, arg(goal, i));
             text_printf(e, &text, " is %snot %s", is_cons(arg(goal, i)) ? "a list, " : "",
                         sorts_name(wanted));
-            warn(review, &text);
+            warn(review, goal, &text);
             return;
         }
     }
@@ -95,7 +96,7 @@ static void check_shared_variables(Review *review, Term foreach, const Binder *b
             text_add(e, &text,
                      " occurs only inside a foreach, so it has one value for all elements; "
                      "to give each its own, use exists, let or the list of locals");
-            warn(review, &text);
+            warn(review, var, &text);
         }
     }
 }
