@@ -54,8 +54,8 @@ void sebra_free(sebra_engine *engine);
 
 /* Why the latest call that failed did so. */
 const char *sebra_error(const sebra_engine *engine);
-/* After SEBRA_HALTED, the argument of halt/1. */
-int sebra_halt_status(const sebra_engine *engine);
+/* After SEBRA_HALTED, the argument of halt/1, or `otherwise` if it was halt/0. */
+int sebra_halt_status(const sebra_engine *engine, int otherwise);
 
 /* False if `bytes` exceeds both the default and the limit that the engine was made with. */
 bool sebra_set_memory_limit(sebra_engine *engine, size_t bytes);

@@ -56,7 +56,7 @@ void prompt_run(Session *session) {
         sebra_version());
     sebra_query *held = NULL;
     while (session->status != SEBRA_HALTED && !ferror(stdout)) {
-        session->status = SEBRA_TRUE;
+        session->status = session->load_status = SEBRA_TRUE;
         interrupt_clear();
         size_t length = input_await_query(&session->input, session->engine);
         if (length == 0 && interrupt_is_pending()) {

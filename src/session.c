@@ -30,6 +30,7 @@ static void on_message(void *context, const sebra_message *message) {
     Session *session = context;
     console_message(&session->console, message);
     session_note(session, message->outcome);
+    session->load_status = sebra_worse(session->load_status, message->outcome);
     session->load_abandoned |= message->outcome == SEBRA_ERROR && message->file == NULL;
 }
 
@@ -74,7 +75,7 @@ bool session_load(Session *session, const char *path) {
 
 void session_note(Session *session, sebra_status status) {
     if (status == SEBRA_HALTED && session->status != SEBRA_HALTED) {
-        session->halt_status = sebra_halt_status(session->engine);
+        session->halt_status = sebra_halt_status(session->engine, (int)session->load_status);
     }
     session->status = sebra_worse(session->status, status);
 }

@@ -9,7 +9,8 @@
 typedef struct Session {
     const Options *options;
     sebra_engine *engine;
-    sebra_status status; /* the gravest so far */
+    sebra_status status;      /* the gravest so far */
+    sebra_status load_status; /* the same for clauses and directives, which halt/0 does not hide */
     int halt_status;
     bool load_abandoned;
     Console console;

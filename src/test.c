@@ -38,7 +38,7 @@ static void run_entry(void *context, size_t index, CheckResult *result) {
         result->status = sebra_test_run(entry->engine, entry->index, &result->skipped);
         if (result->status == SEBRA_HALTED) {
             result->status = SEBRA_ERROR;
-            buffer_printf(&detail, "the test called halt(%d)", sebra_halt_status(entry->engine));
+            buffer_printf(&detail, "the test called halt(%d)", sebra_halt_status(entry->engine, 0));
         } else if (result->status != SEBRA_TRUE || result->skipped) {
             buffer_printf(&detail, "%s", sebra_error(entry->engine));
         }

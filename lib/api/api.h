@@ -29,9 +29,9 @@ struct sebra_engine {
     Scope *scope;
     sebra_message error;
     KeptText error_text, error_file, error_excerpt;
-    Record *ball; /* of the latest exception, for a registered predicate to pass on; or NULL */
-    int halt_status;
-    KeptText text;              /* the latest text returned */
+    Record *ball;     /* of the latest exception, for a registered predicate to pass on; or NULL */
+    Term halt_status; /* a small integer, or NIL after halt/0 */
+    KeptText text;    /* the latest text returned */
     sebra_status *load_outcome; /* the gravest so far of the load in progress, or NULL */
     struct Foreign *foreign;
     size_t foreign_count;

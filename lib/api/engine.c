@@ -32,6 +32,7 @@ static sebra_engine *engine_new(size_t memory_limit) {
         return NULL;
     }
     engine->error.text = "";
+    engine->halt_status = NIL;
     engine->core = state_new(memory_limit);
     if (engine->core == NULL || !engine_protect(engine->core, assemble, NULL)) {
         sebra_free(engine);

@@ -30,8 +30,8 @@ const sebra_message *sebra_error_message(const sebra_engine *engine) {
     return &engine->error;
 }
 
-int sebra_halt_status(const sebra_engine *engine) {
-    return engine->halt_status;
+int sebra_halt_status(const sebra_engine *engine, int otherwise) {
+    return is_small(engine->halt_status) ? (int)small_value(engine->halt_status) : otherwise;
 }
 
 const char *kept_set(KeptText *kept, Slice text) {
@@ -116,7 +116,7 @@ sebra_status api_escaped(sebra_engine *engine, const Place *place) {
         return api_fail_at(engine, SEBRA_INTERRUPTED, "interrupted", place);
     }
     if (e->escape == ESCAPE_HALT) {
-        engine->halt_status = is_small(ball) ? (int)small_value(ball) : EXIT_FAILURE;
+        engine->halt_status = ball;
         return api_fail_at(engine, SEBRA_HALTED, "halted", place);
     }
     ScratchMark scratch = scratch_mark(e);
@@ -135,7 +135,7 @@ void api_rethrow(sebra_engine *engine, sebra_status status) {
         throw_unknown(e, engine->error.outcome == status ? engine->error.text : "no reason given");
     }
     if (status == SEBRA_HALTED) {
-        engine_escape(e, ESCAPE_HALT, small_new(engine->halt_status));
+        engine_escape(e, ESCAPE_HALT, engine->halt_status);
     }
     if (status == SEBRA_INTERRUPTED) {
         engine_escape(e, ESCAPE_INTERRUPT, NIL);

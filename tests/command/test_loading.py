@@ -60,7 +60,7 @@ def test_names_are_relative_to_the_including_file(write):
     write("app/lib/one.pl", ":- [two].\n:- write(one), nl.\n")
     write("app/lib/two.slog", ":- ensure_loaded('../main').\ntwo.\n")
     write("app/more.clp", "p(1).\n")
-    done = sebra("app/main.clp", "-g", "two, findall(X, p(X), L)")
+    done = sebra("app/main", "-g", "two, findall(X, p(X), L)")
     assert (done.stdout, done.stderr) == ("one\nL = [0,1].\n", "")
 
 

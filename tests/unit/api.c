@@ -152,7 +152,7 @@ START_TEST(every_way_to_end_is_returned) {
     ck_assert_int_eq(sebra_run(engine, "throw(oops)"), SEBRA_ERROR);
     ck_assert_str_eq(sebra_error(engine), "uncaught exception: oops");
     ck_assert_int_eq(sebra_run(engine, "halt(7)"), SEBRA_HALTED);
-    ck_assert_int_eq(sebra_halt_status(engine), 7);
+    ck_assert_int_eq(sebra_halt_status(engine, 0), 7);
     sebra_interrupt(engine);
     ck_assert_int_eq(sebra_run(engine, "repeat, fail"), SEBRA_INTERRUPTED);
     ck_assert(sebra_set_memory_limit(engine, (size_t)4 << 20));

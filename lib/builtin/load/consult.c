@@ -110,7 +110,7 @@ static void consult_named(Engine *e, const char *name, bool even_if_loaded) {
 }
 
 void consult_path(Engine *e, const char *path) {
-    consult_named(e, path, true);
+    consult_named(e, file_with_ending(e, path), true);
 }
 
 /* Clauses typed up to the end of the input, or to a line `end_of_file.` */

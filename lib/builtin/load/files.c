@@ -58,6 +58,11 @@ static const char *find_in(Engine *e, Slice folder, const char *name) {
     return NULL;
 }
 
+const char *file_with_ending(Engine *e, const char *name) {
+    const char *found = find_in(e, (Slice){"", 0}, name);
+    return found != NULL ? found : name;
+}
+
 /* The folder of a file with its final slash; empty for a bare name. */
 static Slice folder_of(const Engine *e, Term file) {
     const char *name = atom_text(e, file).bytes;

@@ -84,6 +84,8 @@ void definitions_restore(Engine *e, const Source *source, Term saved);
 /* files.c */
 /* The name of the file that a program means by `file`. */
 const char *file_find(Engine *e, Term file);
+/* The name itself, unless there is such a file only with the ending of a program. */
+const char *file_with_ending(Engine *e, const char *name);
 /* An atom that is the same for every name of a file. */
 Term file_identity(Engine *e, const char *name);
 bool file_is_regular(const char *name);
