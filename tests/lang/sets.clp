@@ -73,3 +73,6 @@ test(ris_is_listed_in_a_later_run, true(S == <2>)) :-
     S = ris(X in D, X > 1), garbage_collect, D = <1,2>, true.
 test(claim_about_a_huge_interval) :- foreach(X in int(1,10000000000), X > 0).
 test(false_claim_about_a_huge_interval, fail) :- foreach(X in int(1,10000000000), X < 9999999999).
+test(sum_out_of_reach, fail) :- subset(S, int(1,40)), sum(S, 821).
+test(sum_and_size_within_bound, all(S == [<38,39,40>])) :- subset(S, int(1,40)), sum(S,117), size(S,3).
+test(sum_with_negatives, true(N == 4)) :- count((subset(S, <-2,-1,1,2,a>), sum(S,0)), N).

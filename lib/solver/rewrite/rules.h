@@ -87,10 +87,11 @@ bool is_not_worth_splitting(const Collection *source, const Collection *test,
 /* Makes a term a pair. */
 bool require_pair(Rewriter *r, Term t);
 
-/* set/measure.c */
+/* set/measure.c, set/bounded.c */
 bool rule_size(Rewriter *r);
 bool rule_sum(Rewriter *r);
 bool rule_extreme(Rewriter *r);
+bool measure_unknown(Rewriter *r, Term var);
 
 /* bag/algebra.c */
 bool rule_count(Rewriter *r);

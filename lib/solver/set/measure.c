@@ -4,9 +4,6 @@
 
 #include "term/number.h"
 
-/* A set of a given size within a ground set of at most this many elements is enumerated. */
-#define BOUND_LIMIT 256
-
 static Term new_integer(Engine *e) {
     return var_new_sorted(e, SORT_INT);
 }
@@ -22,61 +19,12 @@ static Term measure_rest(Rewriter *r, Term rest, Term amount) {
     return BOTH(r, MAKE(r->e, name, rest, part), GOAL(r, is, result, GOAL(r, plus, part, amount)));
 }
 
-static bool is_bound_on(Term goal, const void *var) {
-    if (functor_of(goal) != FUNCTOR(subset, 2) || arg(goal, 0) != *(const Term *)var) {
-        return false;
-    }
-    Term bound = arg(goal, 1);
-    return is_ground_interval(bound) || (is_listed(bound) && listed_parts(bound).loose == NIL &&
-                                         listed_parts(bound).tail == NO_TERM);
-}
-
-/* For an unknown set with a known measure: chooses its elements, if it has a small ground bound. */
-static bool choose_within_bound(Rewriter *r, Term var) {
-    Engine *e = r->e;
-    if (postponed(r, WIDTH_WITNESS - 1)) {
-        return true;
-    }
-    Node node = store_find(var, is_bound_on, &var);
-    Tree bound;
-    if (node == NO_TERM ||
-        !collection_ground_tree(e, arg(node_goal(node), 1), BOUND_LIMIT, &bound) ||
-        tree_size(bound) > BOUND_LIMIT) {
-        return rest_kept(r);
-    }
-    if (r->id == C_SIZE &&
-        number_compare(arg(r->goal, 1), small_new((int64_t)tree_size(bound))) > 0) {
-        return false;
-    }
-    node_kill(e, node);
-    Term element = tree_at(bound, 0, NULL);
-    Term others = collection_of_tree(e, KIND_SET, tree_put_at(e, bound, 0, 0));
-    branch(r, BOTH(r, GOAL(r, subset, var, others), r->goal));
-    Term rest = expand_tail(r, var, element);
-    if (rest != NO_TERM) {
-        emit(r, GOAL(r, subset, rest, others));
-        emit(r, r->goal);
-    }
-    return rest != NO_TERM;
-}
-
-static bool measure_unknown(Rewriter *r, Term var) {
-    bool may_choose =
-        !is_var(arg(r->goal, 1)) && sorts_of(var) == SORT_SET &&
-        (r->chosen || !is_only_work(r) || store_find(var, is_bound_on, &var) != NO_TERM);
-    return may_choose ? choose_within_bound(r, var) : rest_kept(r);
-}
-
 /* Takes a set's first element out of the rest, which may repeat it, and measures the rest. */
 static bool measure_distinct(Rewriter *r, const Collection *set, Term amount) {
     Engine *e = r->e;
-    if (!has_fuel(r, set)) {
-        return rest_kept(r);
-    }
     if (postponed(r, WIDTH_REDUCTION)) {
         return true;
     }
-    spend_fuel(r, set);
     Term rest = var_new(e);
     emit(r, goal_drop(e, first_known(set), collection_term(e, without_first(e, *set)), rest,
                       measure_rest(r, rest, amount)));
