@@ -167,6 +167,8 @@ size_t group_name(Counting *c, const Group *g, Term element);
 
 /* regions.c */
 
+/* Whether it is a certain law about sets. No region is made that breaks one. */
+bool literal_is_filter(const Literal *literal);
 void group_make_regions(Counting *c, Group *g);
 static inline bool region_has(const Venn *region, unsigned bit) {
     return (region->bits >> bit & 1) != 0;

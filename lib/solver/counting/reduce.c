@@ -41,6 +41,10 @@ static void reduce_on_names(Counting *c, Group *g, const Literal *literal, TermV
 }
 
 static void reduce_on_regions(Counting *c, const Group *g, const Literal *literal, TermVec *goals) {
+    if (literal_is_filter(literal) && !g->is_coarse) {
+        return;
+    }
+    c->room -= (int64_t)g->region_count;
     size_t bases[] = {NO_BASE, NO_BASE, NO_BASE};
     for (size_t j = 0; j < literal_arity(literal); j++) {
         bases[j] = group_base(c, g, arg(literal->goal, j), literal_kind(literal, j));

@@ -24,6 +24,11 @@ typedef struct {
     int64_t tries;
 } Enumeration;
 
+bool literal_is_filter(const Literal *literal) {
+    return law_of(literal->id) != NULL && literal->is_certain &&
+           !constraint_is_negative(literal->id) && literal_kind(literal, 0) == KIND_SET;
+}
+
 static Venn *add_region(Counting *c, Group *g, uint64_t bits) {
     if (g->region_count == g->region_capacity) {
         g->regions = scratch_grow(c->e, g->regions, &g->region_capacity, sizeof(Venn));
@@ -41,8 +46,7 @@ static void number_base(Enumeration *n, size_t base, bool *is_seen) {
     is_seen[base] = true;
     for (size_t i = 0; i < g->literal_count && g->base_count <= MAX_REGION_BITS; i++) {
         const Literal *literal = g->literals[i];
-        bool is_operation = law_of(literal->id) != NULL && literal_arity(literal) == 3;
-        if (is_operation && literal->is_certain && constraint_has_result(literal->id) &&
+        if (literal_is_filter(literal) && constraint_has_result(literal->id) &&
             base_within(arg(literal->goal, 2)) == g->bases[base].term) {
             number_base(n, group_base(n->c, g, arg(literal->goal, 0), KIND_SET), is_seen);
             number_base(n, group_base(n->c, g, arg(literal->goal, 1), KIND_SET), is_seen);
@@ -71,8 +75,7 @@ static void make_filters(Enumeration *n) {
     n->filters = scratch_zeroed(n->c->e, g->literal_count, sizeof(Filter));
     for (size_t i = 0; i < g->literal_count; i++) {
         const Literal *literal = g->literals[i];
-        if (law_of(literal->id) == NULL || !literal->is_certain ||
-            constraint_is_negative(literal->id) || literal_kind(literal, 0) != KIND_SET) {
+        if (!literal_is_filter(literal)) {
             continue;
         }
         Filter *filter = &n->filters[n->filter_count++];

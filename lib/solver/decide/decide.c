@@ -41,16 +41,18 @@ static Verdict decide_part(Engine *e, Problem *problem, Term formula, unsigned e
     ScratchMark scratch = scratch_mark(e);
     Mark heap = mark_open(e);
     Verdict verdict = run_procedures(e, &part, effort);
-    bool keeps_model = verdict == VERDICT_TRUE && problem->needs_model;
-    if (!keeps_model) {
+    Term vars = NIL;
+    Term values = NIL;
+    if (verdict == VERDICT_TRUE && problem->needs_model) {
+        vars = list_new(e, part.model.vars.items, part.model.vars.count, NIL);
+        values = list_new(e, part.model.values.items, part.model.values.count, NIL);
+    } else {
         mark_rewind(e, &heap);
-        scratch_release(e, scratch);
     }
     mark_close(e, &heap);
-    for (size_t i = 0; keeps_model && i < part.model.vars.count; i++) {
-        vec_push(e, &problem->model.vars, part.model.vars.items[i]);
-        vec_push(e, &problem->model.values, part.model.values.items[i]);
-    }
+    scratch_release(e, scratch);
+    list_collect(e, vars, &problem->model.vars);
+    list_collect(e, values, &problem->model.values);
     if (verdict == VERDICT_UNKNOWN) {
         problem->reason = part.reason;
     }
