@@ -2,6 +2,7 @@
 #include "support/problems.h"
 
 #include "api/api.h"
+#include "term/text.h"
 
 #include <check.h>
 
@@ -10,8 +11,7 @@ static const char *const unsatisfiable[] = {
     "subset(A,B), size(A,N), size(B,N), A neq B",
     "un(A,B,U), inters(A,B,I), size(A,P), size(B,Q), size(U,R), size(I,S), R + S =\\= P + Q",
     "sdiff(A,B,C), size(A,1000), size(B,1000), size(C,777)",
-    "size(A,10), size(B,10), size(C,10), un(A,B,V), un(V,C,U), size(U,14), inters(A,B,I), "
-    "disj(I,C)",
+    "size(A,9), size(B,9), size(C,9), un(A,B,V), un(V,C,U), size(U,13), inters(A,B,I), disj(I,C)",
     "(disj(A,B) ; subset(A,B)), un(A,B,C), size(A,500), size(B,400), size(C,N), N < 900",
     "less(A,X,B), size(A,N), nsize(B,K), K is N - 1",
     /* Names. */
@@ -63,9 +63,6 @@ static const char *const satisfiable[] = {
     "subset(R,cp(A,B)), size(A,30), size(B,40), size(R,1200)",
     "bag_un(M,K,U), bag_diff(M,K,D), size(M,1000000), size(D,10), size(U,3000000), count(a,M,500)",
     "support(M,A), size(M,1000), size(A,100), bag_sum(M,M,L), count(x,L,8)",
-    "un(A,B,U), un(U,C,V), un(V,D,W), un(W,E,X), un(X,F,Y), un(Y,G,Z), un(Z,H,All), size(All,7003),"
-    "size(A,1000), size(B,1000), size(C,1000), size(D,1000), size(E,1000), size(F,1000),"
-    "size(G,1000), size(H,1000)",
     /* These have only a bag for a solution. */
     "size(C,2), foreach(X in C, X in <a>)",
     "smin(C,1), smax(C,1), size(C,50)",
@@ -106,6 +103,16 @@ START_TEST(solves) {
 }
 END_TEST
 
+START_TEST(many_sets_need_only_a_few_regions) {
+    Text text = {0};
+    text_add(engine->core, &text, "size(U0,100), size(U24,2000)");
+    for (int i = 1; i <= 24; i++) {
+        text_printf(engine->core, &text, ", un(U%d,A%d,U%d), size(A%d,100)", i - 1, i, i, i);
+    }
+    ck_assert_int_eq(verdict_on(text_string(&text)), VERDICT_TRUE);
+}
+END_TEST
+
 START_TEST(an_exact_reduction_needs_no_model) {
     Problem problem = problem_of(engine->core, enormous[_i], PROCEDURE_COUNTING);
     ck_assert_int_eq(decide(engine->core, &problem, 0, 0), VERDICT_UNKNOWN);
@@ -129,6 +136,7 @@ int main(void) {
     tcase_add_loop_test(cases, refutes, 0, COUNT_OF(unsatisfiable));
     tcase_add_loop_test(cases, solves, 0, COUNT_OF(satisfiable));
     tcase_add_loop_test(cases, an_exact_reduction_needs_no_model, 0, COUNT_OF(enormous));
+    tcase_add_test(cases, many_sets_need_only_a_few_regions);
     tcase_add_test(cases, an_inexact_reduction_proves_no_solution);
     Suite *suite = suite_create("counting");
     suite_add_tcase(suite, cases);

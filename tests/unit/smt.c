@@ -21,7 +21,7 @@ static const char *const unsatisfiable[] = {
     "[A,B] = [C|D], D neq [B]",
     "nfunctor(X,some,1), X in <some(1),some(2)>",
     "X in <1.5,\"s\",1r2>, X nin <\"s\",1r2,1.5>",
-    "cp(X,<>) neq <>",
+    "set(X), cp(X,<>) neq <>",
     /* Sets and relations. */
     "sdiff(A,B,C), sdiff(C,B,D), D neq A",
     "A in H, B nin H, subset(A,B), subset(B,A)",
@@ -65,6 +65,7 @@ static const char *const never_refuted[] = {
     "X in <0.5>, {2*X = 1}",
     "X is gcd(Y,12), X > 5",
     "nrel(A), un(A,B,C), subset(C,<1>)",
+    "nset(cp(H,H)), H in <a>",
     "size(M,2), foreach(X in M, X = a)",
 };
 

@@ -131,9 +131,9 @@ static bool may_be_counted(Counting *c, Term t) {
            (is_var(t) && counting_is_used(c, t, USED_AS_COLLECTION));
 }
 
-/* A goal that mentions a lazy set holds only where its arguments fit. */
-static Term fits_itself(Counting *c, Term t) {
-    return is_lazy_set(t) ? counting_fits(c, t, SORT_SET) : YES;
+/* int(L,H) and cp(A,B) are ordinary compounds if their arguments do not fit. */
+static bool may_be_compound(Counting *c, Term t) {
+    return is_lazy_set(t) && counting_misfits(c, t, SORT_SET) != NO;
 }
 
 static Term simplify_equation(Counting *c, Term goal, bool is_equal, bool is_certain) {
@@ -141,6 +141,9 @@ static Term simplify_equation(Counting *c, Term goal, bool is_equal, bool is_cer
     Term a = arg(goal, 0);
     Term b = arg(goal, 1);
     Sorts shared = counting_sorts(c, a) & counting_sorts(c, b);
+    if (may_be_compound(c, a) || may_be_compound(c, b)) {
+        return opaque(c, goal);
+    }
     if (shared == 0) {
         return is_equal ? NO : YES;
     }
@@ -151,7 +154,7 @@ static Term simplify_equation(Counting *c, Term goal, bool is_equal, bool is_cer
     ConstraintId within = is_equal ? C_SUBBAG : C_NSUBBAG;
     Term as_bags[] = {goal_new(e, within, a, b, NO_TERM), goal_new(e, within, b, a, NO_TERM)};
     Term cases = NO;
-    Term otherwise = and_new(e, fits_itself(c, a), fits_itself(c, b));
+    Term otherwise = YES;
     for (Kind kind = KIND_SET; kind <= KIND_BAG; kind++) {
         if ((shared & kind) != 0) {
             Term bags = junction_new(e, is_equal ? AND_FUNCTOR : OR_FUNCTOR, as_bags, 2);

@@ -126,8 +126,11 @@ static Z3_ast encode_formula(Encoder *c, Term formula) {
 static Term note_bags(Engine *e, Term t, void *data) {
     (void)e;
     ConstraintId id = constraint_find(functor_of(t));
-    Sorts last = id == C_NONE ? 0 : constraint_argument_sorts(id, 1 % functor_arity(functor_of(t)));
-    *(bool *)data |= sorts_of(t) == SORT_BAG || last == SORT_BAG || id == C_BAG || id == C_SUPPORT;
+    bool *has_bags = data;
+    *has_bags |= sorts_of(t) == SORT_BAG || id == C_BAG;
+    for (size_t i = 0; id != C_NONE && i < functor_arity(functor_of(t)); i++) {
+        *has_bags |= constraint_argument_sorts(id, i) == SORT_BAG;
+    }
     return t;
 }
 

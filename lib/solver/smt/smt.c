@@ -80,8 +80,9 @@ static Verdict ask(Engine *e, Question *q) {
     Verdict verdict = check_in_scope(q, &c, 0);
     q->has_products = c.has_products;
     if (verdict != VERDICT_FALSE) {
-        bool is_solved = (verdict == VERDICT_TRUE && smt_extract_model(&c, q->problem)) ||
-                         (c.collections.count > 0 && find_small_solution(q));
+        bool is_solved = c.collections.count > 0
+                             ? find_small_solution(q)
+                             : verdict == VERDICT_TRUE && smt_extract_model(&c, q->problem);
         q->problem->reason = reason_for(&c, verdict);
         verdict = is_solved ? VERDICT_TRUE : VERDICT_UNKNOWN;
     }

@@ -121,12 +121,16 @@ static Z3_ast hold_the_same(Encoder *c, Sorts kind, Term a, Term b) {
     return smt_and(c->z, forth, smt_constraint(c, within, (Term[]){b, a}));
 }
 
+/* int(L,H) and cp(A,B) are ordinary compounds if their arguments do not fit. A proof must allow for
+ * that, but no solution is to rest on it. */
 static Z3_ast collection_value(Encoder *c, Term t) {
+    Z3 *z = c->z;
     Sorts kind = sorts_of(t);
     Z3_ast local = smt_local(c);
-    smt_assume(c, smt_is_sorted(c, t, kind));
-    smt_assume(c, smt_has_sorts(c, local, kind));
-    smt_assume(c, hold_the_same(c, kind, smt_name(c, local), t));
+    Z3_ast fits = smt_is_sorted(c, t, kind);
+    Z3_ast holds = hold_the_same(c, kind, smt_name(c, local), t);
+    smt_assume(c, smt_implies(z, fits, smt_and(z, smt_has_sorts(c, local, kind), holds)));
+    smt_assume(c, c->scope > 0 || is_listed(t) ? fits : z->yes);
     return local;
 }
 

@@ -179,7 +179,7 @@ static Term random_constraint(Generator *g, bool may_declare) {
     } while (!suits_flavour(g, id));
     const ConstraintInfo *info = constraint_info(id);
     Class sets = set_class(g, 30);
-    Term args[MAX_CONSTRAINT_ARITY];
+    Term args[MAX_CONSTRAINT_ARITY] = {0};
     size_t arity = functor_arity(info->functor);
     for (size_t i = 0; i < arity; i++) {
         Class class = chance(g, 3) ? any_class(g) : class_for(g, info->signature[i], sets);
