@@ -80,6 +80,8 @@ static bool subsumes_term(Engine *e, const Term *args) {
 }
 
 #define HASHED_ELEMENTS 4096
+/* Bounds the time for a term whose subterms are heavily shared. */
+#define HASHED_SUBTERMS ((size_t)1 << 20)
 #define HASH_MASK 0xFFFFFF
 
 static uint64_t mix(uint64_t hash, uint64_t word) {
@@ -135,12 +137,12 @@ static bool term_hash(Engine *e, const Term *args) {
         return true;
     }
     uint64_t hash = 1;
-    const Term *bottom = e->work_top;
+    Term *bottom = e->work_top;
     work_push(e, args[0]);
-    while (e->work_top > bottom) {
-        engine_poll(e);
+    for (size_t left = HASHED_SUBTERMS; left > 0 && e->work_top > bottom; left--) {
         hash = mix_node(e, hash, work_pop(e));
     }
+    e->work_top = bottom;
     return unify(e, args[1], small_new((int64_t)(hash & HASH_MASK)));
 }
 

@@ -21,7 +21,10 @@
 #pragma GCC diagnostic ignored "-Wpedantic"
 #define THREADED
 #define INSTRUCTION(name) do_##name:
-#define DISPATCH goto *labels[pc->op]
+#define DISPATCH                                                                                   \
+    do {                                                                                           \
+        goto *labels[pc->op];                                                                      \
+    } while (0)
 #else
 #define INSTRUCTION(name) case OP_##name:
 #define DISPATCH goto dispatch

@@ -15,6 +15,7 @@ typedef enum { SHAPE_KEY, SHAPE_OPEN, SHAPE_UNSETTLED } Shape;
 static Shape shape_of(Engine *e, Term t) {
     Term *bottom = e->work_top;
     Shape shape = SHAPE_KEY;
+    Revisits revisits = revisits_start(e);
     work_push(e, t);
     while (shape != SHAPE_OPEN && e->work_top > bottom) {
         t = deref(work_pop(e));
@@ -25,14 +26,14 @@ static Shape shape_of(Engine *e, Term t) {
             shape = collection_is_tree(&parts) ? shape : SHAPE_UNSETTLED;
         } else if (is_lazy_set(t) && functor_of(t) != FUNCTOR(int, 2)) {
             shape = SHAPE_UNSETTLED;
-        } else if (is_compound(t)) {
+        } else if (is_compound(t) && !is_revisit(e, &revisits, t, 0)) {
             for (size_t i = functor_arity(functor_of(t)); i-- > 0;) {
                 work_push(e, args_of(t)[i]);
             }
-            engine_poll(e);
         }
     }
     e->work_top = bottom;
+    revisits_end(e, &revisits);
     return shape;
 }
 

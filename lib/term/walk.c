@@ -73,6 +73,7 @@ static Term *enter(Engine *e, const Term *outer, Term t) {
 }
 
 Term term_rewrite(Engine *e, Term t, Rewrite rewrite, void *data) {
+    Revisits revisits = revisits_start(e); /* not ended: `rewrite` may keep scratch memory */
     Term *frame = enter(e, NULL, deref(t));
     for (;;) {
         engine_poll(e);
@@ -80,10 +81,19 @@ Term term_rewrite(Engine *e, Term t, Rewrite rewrite, void *data) {
         const Term *cells = term_open_cells(frame[1], &count);
         size_t done = (size_t)(e->work_top - frame) - 2;
         if (done < count) {
-            frame = enter(e, frame, deref(cells[done]));
+            Term part = deref(cells[done]);
+            Term earlier = revisits.remembers_all ? map_get(&revisits.met, part) : 0;
+            if (earlier != 0) {
+                work_push(e, earlier);
+            } else {
+                frame = enter(e, frame, part);
+            }
             continue;
         }
         Term result = rewrite(e, rebuild(e, frame[1], frame + 2), data);
+        if (count > 0 && revisits_is_due(&revisits)) {
+            revisits_note(e, &revisits, frame[1], result);
+        }
         e->work_top = frame;
         frame = (Term *)(uintptr_t)frame[0];
         if (frame == NULL) {

@@ -52,3 +52,11 @@ test(shared_subterms_are_visited_once) :-
     term_variables(A, [_]),
     copy_term(A, C),
     findall(A, true, [C]).
+test(shared_subterms_in_sets_clauses_and_constraints) :-
+    doubled(100, a, Ground),
+    Ground in <Ground, b>,
+    doubled(100, _, Open),
+    assertz((shared(T) :- T = Open)),
+    shared(Copy),
+    Copy =@= Open,
+    dif(Open, _).

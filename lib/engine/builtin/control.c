@@ -88,7 +88,7 @@ static bool between_3(Engine *e, const Term *args) {
 
 static bool halt_0(Engine *e, const Term *args) {
     (void)args;
-    engine_escape(e, ESCAPE_HALT, small_new(0));
+    engine_escape(e, ESCAPE_HALT, NIL);
 }
 
 static bool halt_1(Engine *e, const Term *args) {

@@ -3,6 +3,7 @@
 
 #include "engine/machine.h"
 #include "term/collection.h"
+#include "term/subterms.h"
 #include "term/unify.h"
 #include "term/walk.h"
 
@@ -37,24 +38,16 @@ static Term comprehension_of(Engine *e, Term t) {
 }
 
 /* The first subterm, outermost first, that is a comprehension or, if `any`, may need expanding. */
-static Term find_special(Engine *e, Term term, bool any) {
-    Term *bottom = e->work_top;
-    work_push(e, term);
-    while (e->work_top > bottom) {
-        Term t = deref(work_pop(e));
-        Binder binder;
-        if (comprehension_of(e, t) != NO_TERM ||
-            (any && (functor_of(t) == FUNCTOR(integer, 1) || binder_parts(t, &binder)))) {
-            e->work_top = bottom;
-            return t;
-        }
-        size_t count;
-        const Term *cells = term_open_cells(t, &count);
-        while (count > 0) {
-            work_push(e, cells[--count]);
-        }
-    }
-    return NO_TERM;
+static Term find_special(Engine *e, Term t, bool any) {
+    Subterms walk;
+    Binder binder;
+    subterms_start(e, &walk, t);
+    do {
+        t = subterms_next(e, &walk);
+    } while (t != NO_TERM && comprehension_of(e, t) == NO_TERM &&
+             !(any && (functor_of(t) == FUNCTOR(integer, 1) || binder_parts(t, &binder))));
+    subterms_end(e, &walk);
+    return t;
 }
 
 Term first_comprehension(Engine *e, Term t) {

@@ -5,6 +5,7 @@
 #include "solver/formula/formula.h"
 #include "term/collection.h"
 #include "term/order.h"
+#include "term/subterms.h"
 #include "term/text.h"
 #include "term/walk.h"
 
@@ -146,22 +147,13 @@ void binder_variables(Engine *e, const Binder *binder, TermVec *vars) {
 }
 
 Term first_ris(Engine *e, Term t) {
-    Term *bottom = e->work_top;
-    work_push(e, t);
-    while (e->work_top > bottom) {
-        t = deref(work_pop(e));
-        if (is_ris(t)) {
-            e->work_top = bottom;
-            return t;
-        }
-        size_t count;
-        const Term *cells = term_open_cells(t, &count);
-        while (count > 0) {
-            work_push(e, cells[--count]);
-        }
-        engine_poll(e);
-    }
-    return NO_TERM;
+    Subterms walk;
+    subterms_start(e, &walk, t);
+    do {
+        t = subterms_next(e, &walk);
+    } while (t != NO_TERM && !is_ris(t));
+    subterms_end(e, &walk);
+    return t;
 }
 
 bool formula_has_ris(Engine *e, Term t) {
