@@ -5,6 +5,7 @@
 #include "solver/formula/formula.h"
 #include "term/collection.h"
 #include "term/order.h"
+#include "term/subterms.h"
 #include "term/walk.h"
 #include "term/write.h"
 
@@ -44,11 +45,15 @@ static void demand_tail(Engine *e, Term listed, Demands *demands) {
 /* Notes what `term` demands, and returns it without the ris that only the machine can list. */
 static Term take_demands(Engine *e, Term term, Demands *demands) {
     Term *bottom = e->work_top;
+    Revisits revisits = revisits_start(e);
     work_push(e, term);
     while (e->work_top > bottom) {
         Term t = deref(work_pop(e));
         size_t count;
         const Term *cells = term_open_cells(t, &count);
+        if (count == 0 || is_revisit(e, &revisits, t, 0)) {
+            continue;
+        }
         if (is_listed(t)) {
             demand_tail(e, t, demands);
         } else if (is_ris(t) && formula_has_call(e, t)) {

@@ -1,6 +1,7 @@
 #include "solver/rewrite/view.h"
 
 #include "solver/store/store.h"
+#include "term/subterms.h"
 #include "term/walk.h"
 
 /* Rules take elements one at a time, so they leave a longer lazy set as it is. */
@@ -106,21 +107,22 @@ Span candidate_span(Engine *e, Tree tree, Term t) {
 static bool has_rigid_variable(Engine *e, Term t, Term wanted) {
     Term *bottom = e->work_top;
     bool found = false;
+    Revisits revisits = revisits_start(e);
     work_push(e, t);
     while (!found && e->work_top > bottom) {
         t = deref(work_pop(e));
         if (is_var(t)) {
             found = wanted == NO_TERM ? is_free(t) : t == wanted;
-        } else if (!is_lazy_set(t)) {
+        } else if (!is_lazy_set(t) && !is_revisit(e, &revisits, t, 0)) {
             size_t count;
             const Term *cells = term_open_cells(t, &count);
             while (count > 0) {
                 work_push(e, cells[--count]);
             }
-            engine_poll(e);
         }
     }
     e->work_top = bottom;
+    revisits_end(e, &revisits);
     return found;
 }
 
