@@ -27,15 +27,19 @@ static bool catch_3(Engine *e, const Term *args) {
     return goal_call(e, args[0]);
 }
 
+/* Only a program's own ball takes constraints along: after an error from C, the store may be in no
+ * state to be read. */
+static bool throw_from_program(Engine *e, const Term *ball) {
+    e->machine->culprit = 0;
+    e->machine->ball_has_store = true;
+    throw_ball(e, ball[0]);
+}
+
 static bool throw_1(Engine *e, const Term *args) {
     if (is_var(args[0])) {
         throw_instantiation_error(e);
     }
-    e->machine->culprit = 0;
-    if (store_is_satisfiable(e)) {
-        throw_ball(e, args[0]);
-    }
-    return false;
+    return store_is_satisfiable(e) && throw_from_program(e, args);
 }
 
 static bool clean_up_after_failure(Engine *e, Term cleanup) {
@@ -127,12 +131,8 @@ static void blame(Engine *e, Term ball, Functor culprit) {
 
 static void save_ball(Engine *e, void *data) {
     Thrown *thrown = data;
-    Functor culprit = e->machine->culprit;
-    blame(e, thrown->ball, culprit);
-    /* An error from the solver may have left the store in no state to be read. */
-    bool has_store =
-        culprit == 0 && !is_pending(e) && functor_of(thrown->ball) != FUNCTOR(error, 2);
-    Term residue = has_store ? snapshot_residue(e, thrown->ball) : NIL;
+    blame(e, thrown->ball, e->machine->culprit);
+    Term residue = e->machine->ball_has_store ? snapshot_residue(e, thrown->ball) : NIL;
     thrown->record = record_new(e, cons_new(e, thrown->ball, residue));
 }
 
@@ -152,10 +152,6 @@ static Choice *active_catch(const Machine *m, const Query *query) {
     return choice;
 }
 
-static bool rethrow(Engine *e, const Term *slots) {
-    throw_ball(e, slots[0]);
-}
-
 static bool call_recovery(Engine *e, const Term *slots) {
     return cut_decided(e, level_choice(e->machine, slots[1])) && goal_call(e, slots[0]);
 }
@@ -163,7 +159,7 @@ static bool call_recovery(Engine *e, const Term *slots) {
 /* Matching may take the solver, so it runs as a condition. The slots are the state and the ball. */
 static bool match_ball(Engine *e, const Term *slots) {
     Term level = level_term(e->machine, e->machine->choice);
-    alternative_push(e, rethrow, slots[1], NIL, NIL);
+    alternative_push(e, throw_from_program, slots[1], NIL, NIL);
     step_push(e, call_recovery, arg(slots[0], CATCH_RECOVERY), level, NIL);
     return unify(e, arg(slots[0], CATCH_CATCHER), slots[1]);
 }
@@ -175,6 +171,7 @@ bool escape_handle(Engine *e, const Query *query) {
     m->query_depth = (size_t)(query - m->queries) + 1;
     bool is_saved = thrown.ball != e->memory_error && engine_protect(e, save_ball, &thrown);
     m->culprit = 0;
+    m->ball_has_store = false;
 
     Choice *target = why == ESCAPE_ERROR ? active_catch(m, query) : query->barrier;
     while (m->choice > target) {

@@ -121,6 +121,7 @@ typedef struct Machine {
     Frame *frame;
     const Code *pc;
     Functor culprit; /* the built-in that errors are blamed on, or 0 */
+    bool ball_has_store;
 
     Region frames, choices;
     size_t stack_bytes; /* what the two stacks have added to e->allocated */

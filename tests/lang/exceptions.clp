@@ -22,6 +22,10 @@ test(ball_matches_modulo_set_laws, true(X == a)) :- catch(throw(<a, b>), <b, X>,
 test(ball_that_the_solver_rejects, true(R == outer)) :-
     catch(catch(throw(<a, b>), <c, _>, R = inner), _, R = outer).
 test(ball_keeps_constraints) :- catch((X neq 1, throw(v(X))), v(Y), true), \+ Y = 1, Y = 2.
+test(rethrown_ball_keeps_constraints) :-
+    catch(catch((X neq 1, throw(error(X, _))), other, true), error(Y, _), true),
+    \+ Y = 1,
+    Y = 2.
 
 test(cleanup_on_exit, true(N == [setup, goal, cleanup])) :-
     setup_call_cleanup(note(setup), note(goal), note(cleanup)),

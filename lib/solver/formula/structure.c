@@ -174,6 +174,7 @@ Term replace_subterm(Engine *e, Term t, Term old, Term by) {
  */
 typedef struct {
     TermVec formulas, terms;
+    Revisits revisits;
 } Agenda;
 
 static void visit_binder(Engine *e, const Binder *binder, Agenda *agenda, TermVec *bound) {
@@ -190,6 +191,9 @@ static void visit_next(Engine *e, Agenda *agenda, TermVec *bound) {
     TermVec *source = is_formula ? &agenda->formulas : &agenda->terms;
     Term t = deref(source->items[--source->count]);
     Binder binder;
+    if (!is_formula && is_revisit(e, &agenda->revisits, t, 0)) {
+        return;
+    }
     if ((is_formula || is_ris(t)) && binder_parts(t, &binder)) {
         visit_binder(e, &binder, agenda, bound);
         return;
@@ -206,7 +210,7 @@ static void visit_next(Engine *e, Agenda *agenda, TermVec *bound) {
 }
 
 void formula_bound_variables(Engine *e, Term formula, TermVec *vars) {
-    Agenda agenda = {0};
+    Agenda agenda = {.revisits = revisits_start(e)};
     TermVec bound = {0};
     vec_push(e, &agenda.formulas, formula);
     while (agenda.formulas.count + agenda.terms.count > 0) {
