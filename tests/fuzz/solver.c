@@ -3,6 +3,7 @@
 
 #include "api/api.h"
 #include "solver/decide/decide.h"
+#include "term/heap.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -45,9 +46,18 @@ static void check_formula(Engine *e, void *bytes) {
     require(check_query(&g, formula, &verdict));
 }
 
+/* One engine serves every input, since loading the library takes longer than most formulas. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    sebra_engine *engine = sebra_new(MEMORY_LIMIT);
-    engine_protect(engine->core, check_formula, &(Slice){(const char *)data, size});
-    sebra_free(engine);
+    static sebra_engine *engine;
+    engine = engine == NULL ? sebra_new(MEMORY_LIMIT) : engine;
+    Engine *e = engine->core;
+    ScratchMark scratch = scratch_mark(e);
+    Mark heap = mark_open(e);
+    if (!engine_protect(e, check_formula, &(Slice){(const char *)data, size})) {
+        require("a decision procedure threw an error");
+    }
+    mark_rewind(e, &heap);
+    mark_close(e, &heap);
+    scratch_release(e, scratch);
     return 0;
 }
