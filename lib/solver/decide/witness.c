@@ -137,7 +137,7 @@ static Term checkable_part(Engine *e, Term query) {
 }
 
 static Verdict ground_answer(Engine *e, Term checked, Term t, Term *instance, const char **reason) {
-    Term both;
+    Term both = NO_TERM;
     Verdict verdict = solver_witness(e, ATOM(truth), pair_new(e, checked, t), &both, reason);
     if (verdict == VERDICT_FALSE ||
         (verdict == VERDICT_TRUE && formula_evaluate(e, pair_key(both), NULL) == VERDICT_FALSE)) {

@@ -7,6 +7,7 @@
 
 /* A set this many times smaller than a relation is looked up in it key by key. */
 #define FEW_KEYS 16
+#define FETCH_DISTANCE 24
 
 enum { KEY, VALUE };
 
@@ -59,18 +60,42 @@ static void append_span(Engine *e, Tree tree, Span span, TermVec *keys) {
     keys->count += size;
 }
 
-static Tree project(Engine *e, Tree relation, int side) {
-    TermVec keys = tree_keys(e, relation);
-    for (size_t i = 0; i < keys.count; i++) {
-        keys.items[i] = component(keys.items[i], side);
+/* A large relation's pairs lie anywhere in memory, so loops over them ask for each one early. */
+static Term fetch_ahead(const TermVec *pairs, size_t position) {
+#if defined(__GNUC__)
+    if (position + FETCH_DISTANCE < pairs->count) {
+        const Term *cells = cells_of(pairs->items[position + FETCH_DISTANCE]);
+        __builtin_prefetch(cells);
+        __builtin_prefetch((const void *)((uintptr_t)cells + 3 * sizeof(Term)));
     }
-    return tree_of(e, keys);
+#endif
+    return pairs->items[position];
+}
+
+/* False if the set holds something other than pairs. */
+static bool project(Engine *e, Tree set, int side, Tree *components) {
+    TermVec keys = tree_keys(e, set);
+    size_t count = 0;
+    for (size_t i = 0; i < keys.count; i++) {
+        Term pair = fetch_ahead(&keys, i);
+        if (!is_pair(pair)) {
+            return false;
+        }
+        Term part = component(pair, side);
+        if (count == 0 || keys.items[count - 1] != part) {
+            keys.items[count++] = part;
+        }
+    }
+    keys.count = count;
+    *components = tree_of(e, keys);
+    return true;
 }
 
 static Tree converse(Engine *e, Tree relation) {
     TermVec pairs = tree_keys(e, relation);
     for (size_t i = 0; i < pairs.count; i++) {
-        pairs.items[i] = pair_new(e, pair_value(pairs.items[i]), pair_key(pairs.items[i]));
+        Term pair = fetch_ahead(&pairs, i);
+        pairs.items[i] = pair_new(e, pair_value(pair), pair_key(pair));
     }
     return tree_of(e, pairs);
 }
@@ -122,7 +147,7 @@ static Tree compose(Engine *e, Tree first, Tree second) {
     for (size_t left = 0; left < lefts.count; left++) {
         engine_poll(e);
         size_t start = pairs.count;
-        append_pairs_of(e, &index, pair_value(lefts.items[left]), &pairs);
+        append_pairs_of(e, &index, pair_value(fetch_ahead(&lefts, left)), &pairs);
         for (size_t i = start; i < pairs.count; i++) {
             pairs.items[i] = cons_new(e, pair_key(lefts.items[left]), arg(pairs.items[i], 1));
         }
@@ -153,7 +178,7 @@ static Verdict restrict_to(Engine *e, Tree *relation, int side, Term set, bool i
     size_t kept = 0;
     for (size_t i = 0; i < pairs.count; i++) {
         engine_poll(e);
-        Verdict verdict = ground_member(e, component(pairs.items[i], side), set);
+        Verdict verdict = ground_member(e, component(fetch_ahead(&pairs, i), side), set);
         if (verdict == VERDICT_UNKNOWN) {
             return verdict;
         }
@@ -185,7 +210,7 @@ static Verdict operate(Engine *e, ConstraintId id, const Term *in, Tree *trees, 
     case C_DOM:
     case C_DOMPF:
     case C_RAN:
-        *out = project(e, trees[0], id == C_RAN ? VALUE : KEY);
+        project(e, trees[0], id == C_RAN ? VALUE : KEY, out);
         return verdict;
     case C_INV:
         *out = converse(e, trees[0]);
@@ -211,11 +236,11 @@ static Verdict operate(Engine *e, ConstraintId id, const Term *in, Tree *trees, 
         return restrict_to(e, out, VALUE, in[1], id == C_RRES);
     case C_RIMG:
         verdict = restrict_to(e, &trees[0], KEY, in[1], true);
-        *out = project(e, trees[0], VALUE);
+        project(e, trees[0], VALUE, out);
         return verdict;
     case C_OPLUS:
-        verdict = restrict_to(e, &trees[0], KEY,
-                              collection_of_tree(e, KIND_SET, project(e, trees[1], KEY)), false);
+        project(e, trees[1], KEY, out);
+        verdict = restrict_to(e, &trees[0], KEY, collection_of_tree(e, KIND_SET, *out), false);
         *out = tree_merge(e, trees[0], trees[1], MERGE_MAX);
         return verdict;
     default:
@@ -225,6 +250,13 @@ static Verdict operate(Engine *e, ConstraintId id, const Term *in, Tree *trees, 
 }
 
 Verdict ground_relation_result(Engine *e, ConstraintId id, const Term *inputs, Term *result) {
+    Tree out = EMPTY_TREE;
+    /* Projecting checks the pairs as it goes, which saves a pass over them. */
+    if ((id == C_DOM || id == C_RAN) && collection_ground_tree(e, inputs[0], 0, &out) &&
+        project(e, out, id == C_RAN ? VALUE : KEY, &out)) {
+        *result = collection_of_tree(e, KIND_SET, out);
+        return VERDICT_TRUE;
+    }
     const char *signature = constraint_info(id)->signature;
     bool on_functions = id == C_APPLY || id == C_DOMPF || id == C_COMPPF || id == C_DRESPF;
     Tree trees[MAX_CONSTRAINT_ARITY] = {EMPTY_TREE, EMPTY_TREE, EMPTY_TREE};
@@ -239,7 +271,6 @@ Verdict ground_relation_result(Engine *e, ConstraintId id, const Term *inputs, T
     if (id == C_APPLY || id == C_APPLY_TO) {
         return value_at(e, trees[0], inputs[1], result);
     }
-    Tree out = EMPTY_TREE;
     Verdict verdict = operate(e, id, inputs, trees, &out);
     *result = collection_of_tree(e, KIND_SET, out);
     return verdict;
