@@ -18,20 +18,25 @@ enum { KNOWN_RELATION = 1, KNOWN_FUNCTION = 2, KNOWN_BITS = 2 };
 #define PLAIN_NODE FUNCTOR(tree_node, NODE_SIZE)
 #define COUNTED_NODE FUNCTOR(tree_node, NODE_TOTAL)
 
+/* An atom or a small integer that occurs once stands for its own leaf, which halves most trees. */
+static inline bool has_cells(Tree tree) {
+    return tag_of(tree) == TAG_STRUCT;
+}
+
 static inline Term key_of(Tree node) {
-    return cells_of(node)[NODE_KEY];
+    return has_cells(node) ? cells_of(node)[NODE_KEY] : node;
 }
 
 static inline Tree left_of(Tree node) {
-    return cells_of(node)[NODE_LEFT];
+    return has_cells(node) ? cells_of(node)[NODE_LEFT] : EMPTY_TREE;
 }
 
 static inline Tree right_of(Tree node) {
-    return cells_of(node)[NODE_RIGHT];
+    return has_cells(node) ? cells_of(node)[NODE_RIGHT] : EMPTY_TREE;
 }
 
 static inline bool is_counted(Tree tree) {
-    return tree != EMPTY_TREE && *cells_of(tree) == COUNTED_NODE;
+    return has_cells(tree) && *cells_of(tree) == COUNTED_NODE;
 }
 
 static inline int64_t count_of(Tree node) {
@@ -39,7 +44,8 @@ static inline int64_t count_of(Tree node) {
 }
 
 static inline size_t size_of(Tree tree) {
-    return tree == EMPTY_TREE ? 0 : (size_t)small_value(cells_of(tree)[NODE_SIZE]) >> KNOWN_BITS;
+    return has_cells(tree) ? (size_t)small_value(cells_of(tree)[NODE_SIZE]) >> KNOWN_BITS
+                           : tree != EMPTY_TREE;
 }
 
 size_t tree_size(Tree tree) {
@@ -59,6 +65,9 @@ static inline Term *fill_node(Term *cells, Term key, Tree left, Tree right, size
 }
 
 static inline Tree plain_node(Engine *e, Term key, Tree left, Tree right, size_t size) {
+    if (size == 1 && is_immediate(key)) {
+        return key;
+    }
     Term *cells = fill_node(heap_alloc(e, 1 + NODE_SIZE), key, left, right, size);
     cells[0] = PLAIN_NODE;
     return tag_pointer(cells, TAG_STRUCT);
@@ -223,7 +232,7 @@ Tree tree_from_sorted(Engine *e, const Term *keys, const int64_t *counts, size_t
                    ? EMPTY_TREE
                    : node_new(e, deref(keys[0]), counts ? counts[0] : 1, EMPTY_TREE, EMPTY_TREE);
     }
-    size_t half = size / 2;
+    size_t half = (size / 2 - 1) | 1; /* subtrees of odd size have the most leaves */
     Tree left = tree_from_sorted(e, keys, counts, half);
     Tree right =
         tree_from_sorted(e, keys + half + 1, counts ? counts + half + 1 : NULL, size - half - 1);
@@ -266,7 +275,8 @@ void tree_slice(Tree tree, size_t first, size_t size, Term *keys, int64_t *count
 }
 
 static bool is_known(Tree tree, int64_t property) {
-    return tree == EMPTY_TREE || (small_value(cells_of(tree)[NODE_SIZE]) & property) != 0;
+    return has_cells(tree) ? (small_value(cells_of(tree)[NODE_SIZE]) & property) != 0
+                           : tree == EMPTY_TREE;
 }
 
 static bool note_known(Tree node, int64_t property) {
