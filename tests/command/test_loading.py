@@ -145,6 +145,11 @@ def test_halt_from_anywhere(write, text):
     assert (done.stdout, done.returncode) == ("", 7)
 
 
+@pytest.mark.parametrize("goal, status", [("halt", ERROR), ("halt(0)", 0)])
+def test_only_an_explicit_status_hides_a_faulty_load(write, goal, status):
+    assert sebra(write("a.clp", "p(a b)."), "-g", goal).returncode == status
+
+
 SAVED_FORMS = {
     "bom": lambda text: text.encode("utf-8-sig"),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),

@@ -2,6 +2,8 @@
 
 #include "term/memory.h"
 
+#include <assert.h>
+
 typedef void (*BigOperation)(mpz_ptr, mpz_srcptr, mpz_srcptr);
 
 static Term apply_big(Engine *e, BigOperation operation, Term a, Term b) {
@@ -57,8 +59,10 @@ static int rounding_step(int sign, Rounding rounding) {
 Term wide_divide(Engine *e, Term a, Term b, Rounding rounding) {
     int sign = bound_sign(a) * bound_sign(b);
     if (both_small(a, b)) {
-        int64_t quotient = small_value(a) / small_value(b);
-        bool is_exact = quotient * small_value(b) == small_value(a);
+        int64_t divisor = small_value(b);
+        assert(divisor != 0);
+        int64_t quotient = small_value(a) / divisor;
+        bool is_exact = quotient * divisor == small_value(a);
         return integer_new(e, is_exact ? quotient : quotient + rounding_step(sign, rounding));
     }
     if (!bound_is_finite(a)) {

@@ -74,7 +74,7 @@ static LinearSum floor_quotient(Builder *b, const LinearSum *x, Term divisor) {
     LinearSum quotient = auxiliary(b);
     LinearSum rest = combination(e, sign, x, bound_negate(e, bound_abs(e, divisor)), &quotient);
     require(b, ONE, &rest, ZERO);
-    require(b, MINUS_ONE, &rest, bound_add(e, bound_abs(e, divisor), MINUS_ONE));
+    require(b, MINUS_ONE, &rest, integer_subtract(e, bound_abs(e, divisor), ONE));
     return quotient;
 }
 

@@ -19,7 +19,7 @@ typedef struct {
 void ranges_append(Engine *e, Ranges *ranges, Term low, Term high);
 
 /* Gathers parts in any order, which may overlap or be empty; and then unites them in place. */
-void ranges_push(Engine *e, Ranges *parts, Range range);
+void ranges_push(Engine *e, Ranges *ranges, Range range);
 Ranges ranges_union(Engine *e, Ranges parts);
 
 /* From integers in any order, which it sorts in place. */
