@@ -26,6 +26,7 @@ static const char *const unsatisfiable[] = {
     "sdiff(A,B,C), sdiff(C,B,D), D neq A",
     "A in H, B nin H, subset(A,B), subset(B,A)",
     "X in Y, [a,Y] in X",
+    "R = cp(A,B), inv(R,S), [X,Y] in S, Y nin A",
     "dom(R,A), nrel(R)",
     "inv(R,Ri), inv(S,Si), comp(R,S,T), inv(T,Ti), ncomp(Si,Ri,Ti)",
     "pfun(F), pfun(G), oplus(F,G,H), npfun(H)",

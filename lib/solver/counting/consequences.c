@@ -137,6 +137,7 @@ static void determine(Engine *e, Term t, TermVec *open) {
     vec_push(e, &pending, t);
     while (pending.count > 0) {
         t = pending.items[--pending.count];
+        engine_poll(e);
         for (size_t i = open->count; i-- > 0;) {
             open->items[i] = open->items[i] == t ? open->items[--open->count] : open->items[i];
         }

@@ -130,7 +130,8 @@ static Z3_ast collection_value(Encoder *c, Term t) {
     Z3_ast fits = smt_is_sorted(c, t, kind);
     Z3_ast holds = hold_the_same(c, kind, smt_name(c, local), t);
     smt_assume(c, smt_implies(z, fits, smt_and(z, smt_has_sorts(c, local, kind), holds)));
-    smt_assume(c, c->scope > 0 || is_listed(t) ? fits : z->yes);
+    bool must_fit = c->scope > 0 || is_listed(t);
+    smt_assume(c, smt_or(z, fits, must_fit ? z->no : smt_is(c, FORM_COMPOUND, local)));
     return local;
 }
 
