@@ -126,6 +126,12 @@ bool rule_rimg(Rewriter *r) {
     if (is_unknown(&r->sets[0]) && is_plain(&r->sets[2]) && !is_empty(&r->sets[1])) {
         return rest_solved(r);
     }
+    /* With several keys, each value would be given each of them, in answers that overlap. */
+    const Collection *keys = &r->sets[1];
+    if (!is_closed(&r->sets[0]) && has_known(&r->sets[2]) &&
+        !(is_closed(keys) && known_count(keys) <= 1)) {
+        return rest_kept(r);
+    }
     if (postponed(r, WIDTH_REDUCTION)) {
         return true;
     }
