@@ -1,5 +1,6 @@
 /* Order never matters: however a formula is run, and whenever its variables get their values, it
  * succeeds just if evaluation finds it true at those values. */
+#include "../unit/support/runner.h"
 #include "support/checks.h"
 #include "support/trials.h"
 

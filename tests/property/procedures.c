@@ -1,5 +1,6 @@
 /* Each decision procedure, alone, against evaluation on seeded random formulas. It must refute
  * nothing that has a solution, and must decide nearly everything. */
+#include "../unit/support/runner.h"
 #include "support/checks.h"
 #include "support/trials.h"
 

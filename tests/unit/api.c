@@ -1,10 +1,9 @@
 /* The public interface, used as a host would use it. */
 #include "sebra.h"
+#include "support/runner.h"
 
-#include <check.h>
 #include <pthread.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static sebra_engine *engine;
@@ -272,11 +271,5 @@ int main(void) {
     tcase_add_test(cases, a_registered_predicate_unifies_fails_and_throws);
     tcase_add_test(cases, a_registered_predicate_passes_on_what_its_query_gave);
     tcase_add_test(cases, two_engines_work_in_two_threads);
-    Suite *suite = suite_create("api");
-    suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+    return run_cases("api", cases);
 }

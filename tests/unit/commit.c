@@ -3,11 +3,10 @@
 #include "engine/database.h"
 #include "engine/machine.h"
 #include "support/round_trip.h"
+#include "support/runner.h"
 #include "term/heap.h"
 #include "term/text.h"
 
-#include <check.h>
-#include <stdlib.h>
 #include <string.h>
 
 static bool store_1(Engine *e, const Term *args) {
@@ -97,11 +96,5 @@ END_TEST
 int main(void) {
     TCase *tests = tcase_create("commit");
     tcase_add_loop_test(tests, unknown_never_becomes_true_or_false, 0, COUNT_OF(cases));
-    Suite *suite = suite_create("commit");
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+    return run_cases("commit", tests);
 }

@@ -1,10 +1,9 @@
 /* Formulas that counting must refute or solve, most of them too large for any listing. */
 #include "support/problems.h"
+#include "support/runner.h"
 
 #include "api/api.h"
 #include "term/text.h"
-
-#include <check.h>
 
 static const char *const unsatisfiable[] = {
     /* Venn regions. */
@@ -138,11 +137,5 @@ int main(void) {
     tcase_add_loop_test(cases, an_exact_reduction_needs_no_model, 0, COUNT_OF(enormous));
     tcase_add_test(cases, many_sets_need_only_a_few_regions);
     tcase_add_test(cases, an_inexact_reduction_proves_no_solution);
-    Suite *suite = suite_create("counting");
-    suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed != 0;
+    return run_cases("counting", cases);
 }

@@ -1,10 +1,8 @@
 /* linear_solve against brute force, and on systems that plain branching never leaves. */
 #include "solver/integer/linear.h"
 #include "solver/integer/bound.h"
+#include "support/runner.h"
 #include "term/heap.h"
-
-#include <check.h>
-#include <stdlib.h>
 
 #define BUDGET 1000000
 #define UNKNOWNS 3
@@ -166,11 +164,5 @@ int main(void) {
     tcase_add_test(cases, an_endless_prism_is_refuted);
     tcase_add_test(cases, a_conflict_leaves_out_bystanders);
     tcase_add_test(cases, functions_of_constants_are_exact);
-    Suite *suite = suite_create("linear");
-    suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+    return run_cases("linear", cases);
 }

@@ -2,9 +2,8 @@
  * project's root. */
 #include "api/api.h"
 #include "engine/settings.h"
+#include "support/runner.h"
 
-#include <check.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define KILOBYTE ((size_t)1024)
@@ -158,11 +157,5 @@ int main(void) {
     tcase_add_test(cases, every_limit_gives_the_answer_or_a_resource_error);
     tcase_add_loop_test(cases, an_escape_empties_the_store_and_keeps_the_program, 0,
                         COUNT_OF(escapes));
-    Suite *suite = suite_create("memory");
-    suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+    return run_cases("memory", cases);
 }

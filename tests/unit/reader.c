@@ -1,10 +1,10 @@
 /* What text reads as, shown in canonical form, and what is said about text that does not read. */
 #include "support/round_trip.h"
+#include "support/runner.h"
 
 #include "term/collection.h"
 #include "term/operators.h"
 
-#include <check.h>
 #include <string.h>
 
 #define BYTES(literal)                                                                             \
@@ -320,11 +320,5 @@ int main(void) {
     tcase_add_loop_test(cases, each_encoding_gives_the_same_text, 0, COUNT_OF(saved_files));
     tcase_add_loop_test(cases, a_million_levels_are_read_and_written, 0, COUNT_OF(huge_shapes));
     tcase_add_test(cases, a_million_elements_are_read);
-    Suite *suite = suite_create("reader");
-    suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed != 0;
+    return run_cases("reader", cases);
 }

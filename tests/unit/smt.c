@@ -1,11 +1,11 @@
 /* Z3 alone: what it must refute or solve, and how it behaves as a guest in the process. */
 #include "support/problems.h"
+#include "support/runner.h"
 
 #include "api/api.h"
 #include "term/error.h"
 #include "term/order.h"
 
-#include <check.h>
 #include <pthread.h>
 #include <signal.h>
 #include <string.h>
@@ -230,11 +230,5 @@ int main(void) {
     tcase_add_test(cases, the_memory_limit_stops_it);
     tcase_add_test(cases, two_threads_use_it_at_once);
     tcase_add_test(cases, a_child_process_goes_on_using_it);
-    Suite *suite = suite_create("smt");
-    suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed != 0;
+    return run_cases("smt", cases);
 }

@@ -1,10 +1,10 @@
 /* Core formulas that the tableau must refute or solve by itself, one or two for each rule. */
 #include "support/round_trip.h"
+#include "support/runner.h"
 
 #include "solver/formula/evaluate.h"
 #include "term/collection.h"
 
-#include <check.h>
 #include <string.h>
 
 #define LARGE 100000
@@ -209,11 +209,5 @@ int main(void) {
     tcase_add_loop_test(cases, does_not_refute, 0, COUNT_OF(never_refuted));
     tcase_add_test(cases, deep_terms_are_opaque);
     tcase_add_test(cases, large_sets_take_linear_work);
-    Suite *suite = suite_create("tableau");
-    suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed != 0;
+    return run_cases("tableau", cases);
 }

@@ -1,8 +1,8 @@
 /* Persistent trees against an array of counts. */
 #include "term/tree.h"
+#include "support/runner.h"
 #include "term/heap.h"
 
-#include <check.h>
 #include <stdlib.h>
 
 #define KEYS 200
@@ -126,11 +126,5 @@ int main(void) {
                         MERGE_SUM + 1);
     tcase_add_test(cases, ascending_keys_keep_the_tree_shallow);
     tcase_add_test(cases, a_remembered_function_is_checked_again_after_an_update);
-    Suite *suite = suite_create("tree");
-    suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+    return run_cases("tree", cases);
 }

@@ -1,8 +1,7 @@
 /* The verifier, through the public header. */
 #include "sebra.h"
+#include "support/runner.h"
 
-#include <check.h>
-#include <stdlib.h>
 #include <string.h>
 
 static sebra_engine *load(const char *text) {
@@ -72,16 +71,10 @@ START_TEST(a_type_error_leaves_no_obligations) {
 END_TEST
 
 int main(void) {
-    Suite *suite = suite_create("verify");
     TCase *tests = tcase_create("verify");
     tcase_add_test(tests, lists_obligations);
     tcase_add_test(tests, decides_obligations);
     tcase_add_test(tests, refuses_after_the_program_has_changed);
     tcase_add_test(tests, a_type_error_leaves_no_obligations);
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+    return run_cases("verify", tests);
 }

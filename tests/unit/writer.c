@@ -1,12 +1,12 @@
 /* How terms are written, and that random ones read back as themselves. */
 #include "support/round_trip.h"
+#include "support/runner.h"
 
 #include "read/dcg.h"
 #include "term/collection.h"
 #include "term/number.h"
 #include "term/operators.h"
 
-#include <check.h>
 #include <string.h>
 
 #define RANDOM_TERMS 20000
@@ -253,11 +253,5 @@ int main(void) {
     tcase_add_test(cases, a_clause_has_a_goal_a_line);
     tcase_add_test(cases, a_grammar_rule_threads_its_list);
     tcase_add_loop_test(cases, random_terms_read_back, 0, 4);
-    Suite *suite = suite_create("writer");
-    suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed != 0;
+    return run_cases("writer", cases);
 }

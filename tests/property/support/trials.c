@@ -63,11 +63,3 @@ void add_trials(Suite *suite, const TTest *const tests[2], const Trials *trials,
         suite_add_tcase(suite, cases);
     }
 }
-
-int run_suite(Suite *suite) {
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed != 0;
-}

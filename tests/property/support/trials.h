@@ -24,7 +24,4 @@ void run_trials(const Trials *trials, Trial trial, uint64_t seed);
 /* Runs two loop tests on each of the trials, in a case that CK_RUN_CASE can pick by its name. */
 void add_trials(Suite *suite, const TTest *const tests[2], const Trials *trials, size_t count);
 
-/* The exit status of a program with these tests. */
-int run_suite(Suite *suite);
-
 #endif
