@@ -54,12 +54,15 @@ check-format:
 lint: ## run clang-tidy, shellcheck, flake8 and mypy
 	@$(MAKE) --keep-going --output-sync lint-all
 
-TIDY_STAMPS = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
+# How far the static analyser follows the paths through one function. This is Clang's own default.
+ANALYZER_NODES := 225000
+TIDY_FLAGS = $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
+TIDY_STAMPS = $(patsubst %.c,$(BUILD)/tidy-$(ANALYZER_NODES)/%.ok,$(filter %.c,$(C_FILES)))
 lint-all: lint-scripts $(TIDY_STAMPS)
 
-$(BUILD)/tidy/%.ok: %.c .clang-tidy | $(GRAMMAR_SOURCES)
+$(BUILD)/tidy-$(ANALYZER_NODES)/%.ok: %.c .clang-tidy | $(GRAMMAR_SOURCES)
 	@mkdir -p $(@D) && $(CC) $(LANGUAGE) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
-	@clang-tidy --quiet $< -- $(LANGUAGE) >$(@:.ok=.log) 2>&1 || { cat $(@:.ok=.log); exit 1; }
+	@clang-tidy --quiet $< -- $(TIDY_FLAGS) >$(@:.ok=.log) 2>&1 || { cat $(@:.ok=.log); exit 1; }
 	@touch $@
 
 -include $(wildcard $(TIDY_STAMPS:.ok=.d))
@@ -70,9 +73,10 @@ lint-scripts:
 	@$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy --ignore-missing-imports --check-untyped-defs \
 		--scripts-are-modules --no-error-summary $(sort $(PYTHON_FILES))
 
-# The optimiser finds warnings of its own, so the first compiler builds everything for real.
+# The optimiser finds warnings of its own, so the first compiler builds everything for real. A
+# build that was made with WERROR=-Werror has done that already.
 strict: | $(GRAMMAR_SOURCES) ## compile with two compilers, for which any warning is an error
-	@$(MAKE) BUILD=build/strict CFLAGS='-O2 -Werror' test-programs
+	@$(MAKE) $(if $(WERROR),,BUILD=build/strict WERROR=-Werror) test-programs
 	@echo $(filter %.c,$(C_FILES)) | \
 		xargs -n 32 -P $(JOBS) $(CLANG) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only
 

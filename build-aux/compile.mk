@@ -2,7 +2,7 @@
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 LANGUAGE := -std=c11 -D_DEFAULT_SOURCE -Ilib -I$(BUILD)/gen
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC $(CODE_FLAGS) $(CPPFLAGS) $(CFLAGS)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(WERROR) -fPIC $(CODE_FLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) -Wl,--as-needed $(LDFLAGS)
 SYSTEM_LIBS := -lm -ldl -lpthread
 LIBRARY_LIBS := -lgmp -lunistring $(SYSTEM_LIBS)
