@@ -67,6 +67,10 @@ def test_witness(options):
     assert sebra("-g", f"X = {answer['bindings']['X']}, ground(X), X neq 1").returncode == TRUE
 
 
+def test_witness_of_a_set_that_a_goal_collects():
+    assert sebra("--witness", "-g", "S = {_X : (member(_X, [b,a]))}").stdout == "S = <a,b>.\n"
+
+
 @pytest.mark.parametrize("queries, status", [
     ("true. true.", TRUE),
     ("true. fail. true.", FALSE),

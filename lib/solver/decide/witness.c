@@ -8,7 +8,9 @@
 #include "solver/formula/evaluate.h"
 #include "solver/formula/formula.h"
 #include "solver/formula/structure.h"
+#include "solver/formula/translation.h"
 #include "solver/rewrite/view.h"
+#include "term/order.h"
 #include "term/text.h"
 #include "term/walk.h"
 
@@ -119,7 +121,8 @@ static bool is_checkable(Engine *e, Term goal) {
             return false;
         }
     }
-    return !formula_has_ris(e, goal);
+    /* {X : (G)} is read as a set of one term, and has its meaning only once it is expanded. */
+    return !formula_has_ris(e, goal) && term_identical(e, expand_goal(e, goal, NULL), goal);
 }
 
 static Term checkable_part(Engine *e, Term query) {
