@@ -156,10 +156,10 @@ bool tuples_post(Propagation *p, Term tuples, Term relation) {
     TermVec rows = tuples_rows(e, relation);
     TermVec each = list_items(e, tuples);
     Term whole = p->goal;
-    Table table = {.width = SIZE_MAX};
+    Table table = {0};
     for (size_t i = 0; i < each.count; i++) {
         TermVec members = list_items(e, each.items[i]);
-        if (members.count != table.width) {
+        if (i == 0 || members.count != table.width) {
             table = table_of_rows(e, &rows, members.count);
         }
         p->goal = each.count == 1
