@@ -33,3 +33,5 @@ test(guard_loses_no_answer, true(N == 6561)) :- count(un(_, _, int(1,8)), N).
 test(guard_repeats_no_answer, true(N == 720)) :-
     count((Xs = [A,B,C,D,E,F], differ(Xs), <A,B,C,D,E,F> = int(1,6)), N).
 test(range_waits_for_its_run, all(X == [1,2])) :- X in 1..N, size(<a,b>, N), label([X]).
+test(last_answer_leaves_no_guard, all(Left == [yes, no])) :-
+    call_cleanup(un(_, <b>, <a,b>), Done = yes), (var(Done) -> Left = yes ; Left = no).

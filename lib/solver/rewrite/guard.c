@@ -11,6 +11,14 @@ static const uint64_t budgets[STAGE_DESCEND + 1] = {
     UINT64_C(32) * COST_CHOICE, UINT64_C(1024) * COST_CHOICE, UINT64_C(4096) * COST_CHOICE,
     UINT64_C(16384) * COST_CHOICE, UINT64_C(128) * COST_CHOICE};
 
+/* STORE_GUARDS chains the guards of the current run, newest first. The levels are those of the
+ * choice stack with and without the guard's choice point. */
+enum { GUARD_SERIAL, GUARD_LEVEL, GUARD_LEVEL_BELOW, GUARD_OUTER };
+
+static size_t field(Term guards, size_t index) {
+    return (size_t)small_value(arg(guards, index));
+}
+
 void guard_reset(Engine *e) {
     Guard *guard = &e->solver->guard;
     *guard = (Guard){.serial = guard->serial};
@@ -19,7 +27,9 @@ void guard_reset(Engine *e) {
 bool guard_is_active(Engine *e) {
     Guard *guard = &e->solver->guard;
     /* An exception may have left the flag set for a search that is gone. */
-    guard->is_active = guard->is_active && store_get(e, STORE_GUARD) == small_new(guard->serial);
+    Term guards = store_get(e, STORE_GUARDS);
+    guard->is_active =
+        guard->is_active && guards != NIL && field(guards, GUARD_SERIAL) == guard->serial;
     return guard->is_active;
 }
 
@@ -29,11 +39,13 @@ bool guard_is_due(const Engine *e) {
 
 void guard_open(Engine *e, unsigned stage, Retry retry) {
     Guard *guard = &e->solver->guard;
-    guard->level_below = machine_choice_level(e);
+    Term level_below = small_new((int64_t)machine_choice_level(e));
     machine_push_retry(e, retry, small_new(stage));
-    store_set(e, STORE_GUARD, small_new(++guard->serial));
+    store_set(e, STORE_GUARDS,
+              MAKE(e, ATOM(internal), small_new((int64_t)++guard->serial),
+                   small_new((int64_t)machine_choice_level(e)), level_below,
+                   store_get(e, STORE_GUARDS)));
     guard->is_active = true;
-    guard->level = machine_choice_level(e);
     guard->stage = stage;
     guard->spent = 0;
     guard->budget = budgets[stage]
@@ -52,7 +64,7 @@ bool guard_charge(Engine *e, uint64_t cost) {
 
 void guard_abandon(Engine *e) {
     e->solver->guard.is_abandoned = true;
-    machine_cut_to(e, e->solver->guard.level);
+    machine_cut_to(e, field(store_get(e, STORE_GUARDS), GUARD_LEVEL));
 }
 
 bool guard_take_abandoned(Engine *e) {
@@ -63,9 +75,11 @@ bool guard_take_abandoned(Engine *e) {
 }
 
 void guard_close(Engine *e) {
-    Guard *guard = &e->solver->guard;
-    if (guard_is_active(e) && machine_choice_level(e) == guard->level) {
-        machine_cut_to(e, guard->level_below);
+    Term guards = store_get(e, STORE_GUARDS);
+    for (; guards != NIL && field(guards, GUARD_LEVEL) == machine_choice_level(e);
+         guards = arg(guards, GUARD_OUTER)) {
+        machine_cut_to(e, field(guards, GUARD_LEVEL_BELOW));
     }
+    store_set(e, STORE_GUARDS, NIL);
     guard_reset(e);
 }

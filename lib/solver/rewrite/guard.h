@@ -21,9 +21,8 @@
 #define COST_DECISION 2048
 
 typedef struct {
-    int64_t serial; /* of the newest guard; STORE_GUARD holds it below that guard */
+    size_t serial; /* of the newest guard */
     bool is_active, is_abandoned;
-    size_t level_below, level; /* of the choice stack, without and with the guard */
     unsigned stage, patience;
     uint64_t spent, budget;
 } Guard;
@@ -44,7 +43,7 @@ void guard_abandon(Engine *e);
 /* In the guard's retry: whether the subtree was abandoned, rather than searched to its end. */
 bool guard_take_abandoned(Engine *e);
 
-/* Retires the guard, and pops it if it is the newest choice point. */
+/* At an answer: retires the run's guards, and pops those that have no choice left above them. */
 void guard_close(Engine *e);
 
 #endif

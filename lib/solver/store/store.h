@@ -35,9 +35,9 @@ typedef enum {
     STORE_NEW_DOUBTS, /* a NodeList: nodes since the last run ended that may have no solution */
     STORE_DOUBTS,     /* a NodeList: the same, from earlier runs */
     STORE_HAS_KEPT,
-    STORE_GOALS, /* ordinary goals to call when the run ends, newest first */
-    STORE_RUN,   /* counts the runs that have ended */
-    STORE_GUARD, /* see rewrite/guard.h */
+    STORE_GOALS,  /* ordinary goals to call when the run ends, newest first */
+    STORE_RUN,    /* counts the runs that have ended */
+    STORE_GUARDS, /* see rewrite/guard.h */
     STORE_FIELDS
 } StoreField;
 
