@@ -61,6 +61,9 @@ int sebra_halt_status(const sebra_engine *engine, int otherwise);
 bool sebra_set_memory_limit(sebra_engine *engine, size_t bytes);
 /* The running time allowed to each query, directive, test or obligation; 0 for no limit. */
 void sebra_set_time_limit(sebra_engine *engine, double seconds);
+/* The seconds that the call in progress has left, or infinity. A callback that waits should give
+ * up after so long: the engine cannot stop it. */
+double sebra_time_left(const sebra_engine *engine);
 /* From now on, programs cannot reach files, processes or the environment. The host still can. */
 void sebra_set_safe(sebra_engine *engine);
 

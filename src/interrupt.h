@@ -1,4 +1,4 @@
-/* Ctrl-C. */
+/* Ctrl-C, and waking from a read that would outlast the time limit. */
 #ifndef SEBRA_INTERRUPT_H
 #define SEBRA_INTERRUPT_H
 
@@ -11,5 +11,9 @@ void interrupt_direct_to(sebra_engine *engine);
 
 bool interrupt_is_pending(void);
 void interrupt_clear(void);
+
+/* Until interrupt_stop_waking, system calls that still wait after `seconds` fail with EINTR. */
+void interrupt_wake_after(double seconds);
+void interrupt_stop_waking(void);
 
 #endif

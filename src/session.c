@@ -10,6 +10,8 @@
 
 /* What shells report for a process that a signal ended. */
 #define SIGNAL_STATUS_BASE 128
+/* Some systems refuse a timer of more seconds. */
+#define LONGEST_TIMED_WAIT 1e8
 
 static bool on_write(void *context, sebra_stream stream, const char *bytes, size_t length) {
     Session *session = context;
@@ -23,7 +25,17 @@ static bool on_flush(void *context) {
 
 static size_t on_read(void *context, char *buffer, size_t capacity) {
     Session *session = context;
-    return input_for_program(&session->input, buffer, capacity);
+    double seconds = sebra_time_left(session->engine);
+    if (seconds > LONGEST_TIMED_WAIT || session->input.is_edited) {
+        return input_for_program(&session->input, buffer, capacity);
+    }
+    interrupt_wake_after(seconds);
+    size_t length = input_for_program(&session->input, buffer, capacity);
+    interrupt_stop_waking();
+    if (ferror(stdin)) {
+        clearerr(stdin);
+    }
+    return length;
 }
 
 static void on_message(void *context, const sebra_message *message) {

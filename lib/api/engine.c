@@ -7,6 +7,7 @@
 #include "solver/solver.h"
 #include "term/operators.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* Where address space is rationed, the default limit is halved until it fits, down to this. */
@@ -83,6 +84,11 @@ bool sebra_set_memory_limit(sebra_engine *engine, size_t bytes) {
 
 void sebra_set_time_limit(sebra_engine *engine, double seconds) {
     loader_set_time_limit(engine->core, seconds);
+}
+
+double sebra_time_left(const sebra_engine *engine) {
+    double deadline = engine->core->deadline;
+    return deadline > 0 ? fmax(deadline - seconds_now(), 0) : INFINITY;
 }
 
 void sebra_set_safe(sebra_engine *engine) {

@@ -2,6 +2,7 @@
  * numerator and denominator, and then the limbs of each. */
 #include "term/number.h"
 
+#include "term/big_limits.h"
 #include "term/heap.h"
 
 #include <math.h>
@@ -139,8 +140,11 @@ static bool fits_half_word(Term t) {
 }
 
 Term integer_multiply(Engine *e, Term a, Term b) {
-    return fits_half_word(a) && fits_half_word(b) ? integer_new(e, small_value(a) * small_value(b))
-                                                  : big_operation(e, mpz_mul, a, b);
+    if (fits_half_word(a) && fits_half_word(b)) {
+        return integer_new(e, small_value(a) * small_value(b));
+    }
+    reserve_work(e, exact_bits(a) + exact_bits(b), 1);
+    return big_operation(e, mpz_mul, a, b);
 }
 
 static int compare_float_with_exact(double x, Term exact) {

@@ -5,7 +5,7 @@ import signal
 import subprocess
 
 import pytest
-from harness import ERROR, FALSE, ROOT, SANITIZED, SEBRA, TRUE, run, sebra
+from harness import ERROR, FALSE, PATIENCE, ROOT, SANITIZED, SEBRA, TRUE, UNKNOWN, run, sebra
 
 ENDLESS = "deep(N) :- M is N + 1, deep(M), true(M).\ntrue(_).\ngrow(L) :- grow([L|L]).\np(1).\n"
 
@@ -40,6 +40,47 @@ def test_every_memory_limit_gives_the_answer_or_an_error():
 @pytest.mark.skipif(SANITIZED, reason="AddressSanitizer needs terabytes of address space")
 def test_it_starts_where_address_space_is_rationed():
     assert run(["sh", "-c", 'ulimit -v 1500000 && exec "$0" -g "X = 1"', SEBRA]).stdout == "X = 1.\n"
+
+
+@pytest.mark.skipif(SANITIZED, reason="AddressSanitizer makes frames larger")
+@pytest.mark.parametrize("step", ["neg(A)", "(_ in <1>, (A ; 1 = 2))"])
+def test_the_deepest_formula_fits_the_documented_stack(write, step):
+    text = f"nest(0, T, T) :- !.\nnest(N, A, T) :- M is N - 1, nest(M, {step}, T).\n"
+    done = run(["sh", "-c", 'ulimit -s 2048 && exec "$0" "$@"', SEBRA, write("a.clp", text),
+                "-g", "nest(100000, _ neq 1, _T), catch(prove(_T), error(E, _), true)"])
+    assert done.stdout == "E = resource_error(nesting).\n"
+
+
+@pytest.mark.parametrize("goal", [
+    "_ is 2**(10**12)", "_ is 1 << 10**12", "_ is 1r3**(10**12)", "set_list(int(1, 10000000000), _)",
+    "length(_, 100000000000)", "numlist(1, 100000000000, _)", "format('~t~100000000000|')",
+    "format('~*c', [100000000000, 97])", "format('~1000000000f', [1.5])",
+])
+def test_a_result_that_cannot_fit_is_refused(goal):
+    done = sebra("-g", f"catch(({goal}), error(E, _), true)")
+    assert done.stdout == "E = resource_error(memory).\n"
+
+
+@pytest.mark.parametrize("goal", ["_ is _X * _X", "_ #= _X * _X", "write(_X)"])
+def test_arithmetic_that_would_outlast_the_time_limit_is_not_begun(goal):
+    command = [SEBRA, "--timeout", "1", "-g", f"_X is 1 << 1000000000, {goal}"]
+    assert subprocess.run(command, stdout=subprocess.DEVNULL, timeout=10, check=False).returncode == UNKNOWN
+
+
+@pytest.mark.parametrize("sent", [b"", b"f(a, "])
+def test_the_time_limit_ends_a_wait_for_input(sent):
+    command = [SEBRA, "--timeout", "0.2", "-g", "read(_)"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, bufsize=0) as child:
+        assert child.stdin and child.stdin.write(sent) == len(sent)
+        assert child.wait(PATIENCE) == UNKNOWN
+
+
+def test_queries_are_read_again_after_a_wait_that_timed_out():
+    with subprocess.Popen([SEBRA, "--timeout", "0.2"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          bufsize=0) as child:
+        assert child.stdin and child.stdout and child.stdin.write(b"get_char(_).\n")
+        assert child.stdout.readline().startswith(b"unknown")
+        assert child.communicate(b"X = 1.\n", PATIENCE)[0] == b"X = 1.\n"
 
 
 @pytest.mark.parametrize("ending", ["throw(oops)", "repeat, fail", "grow([])"])

@@ -50,6 +50,7 @@ test(unattained_infimum, true(I-V == 0-free)) :- {X > 0}, inf(X, I), ( var(X) ->
 test(unbounded, fail) :- {X > 0}, sup(X, _).
 test(integer_optimum_is_not_guessed, unknown) :- int(X), {X >= 1/2}, inf(X, _).
 test(entailed) :- {X >= Y, Y > 0}, entailed(X > 0), entailed(X =\= 0), \+ entailed(X >= 1).
+test(entailed_of_an_atom, throws(error(type_error(rational_constraint, a), _))) :- entailed(a).
 test(entailed_of_an_integer) :- int(X), {X > 0}, entailed(X >= 1).
 
 test(negation, fail) :- neg({X > 0}), {X > 1}.

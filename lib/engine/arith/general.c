@@ -64,7 +64,6 @@ static Term multiply(Engine *e, const Term *x) {
         fabs((double)small_value(x[0]) * (double)small_value(x[1])) < 0x1p62) {
         return integer_new(e, small_value(x[0]) * small_value(x[1]));
     }
-    reserve_work(e, exact_bits(x[0]) + exact_bits(x[1]), 1);
     return integer_multiply(e, x[0], x[1]);
 }
 

@@ -1,12 +1,14 @@
 #include "solver/integer/bound.h"
 
+#include "term/big_limits.h"
 #include "term/memory.h"
 
 #include <assert.h>
 
 typedef void (*BigOperation)(mpz_ptr, mpz_srcptr, mpz_srcptr);
 
-static Term apply_big(Engine *e, BigOperation operation, Term a, Term b) {
+static Term apply_big(Engine *e, BigOperation operation, Term a, Term b, double cost) {
+    reserve_work(e, exact_bits(a) + exact_bits(b), cost);
     NumberView a_view;
     NumberView b_view;
     ScratchMark mark = scratch_mark(e);
@@ -72,12 +74,12 @@ Term wide_divide(Engine *e, Term a, Term b, Rounding rounding) {
         return small_new(rounding_step(sign, rounding));
     }
     static const BigOperation divisions[] = {mpz_fdiv_q, mpz_cdiv_q, mpz_tdiv_q};
-    return apply_big(e, divisions[rounding], a, b);
+    return apply_big(e, divisions[rounding], a, b, 1);
 }
 
 Term bound_modulo(Engine *e, Term a, Term b) {
     if (!both_small(a, b)) {
-        return apply_big(e, mpz_fdiv_r, a, b);
+        return apply_big(e, mpz_fdiv_r, a, b, 1);
     }
     int64_t divisor = small_value(b);
     int64_t rest = small_value(a) % divisor;
@@ -86,7 +88,7 @@ Term bound_modulo(Engine *e, Term a, Term b) {
 
 Term bound_gcd(Engine *e, Term a, Term b) {
     if (!both_small(a, b)) {
-        return apply_big(e, mpz_gcd, a, b);
+        return apply_big(e, mpz_gcd, a, b, SLOW_OPERATION_COST);
     }
     int64_t x = small_value(a);
     int64_t y = small_value(b);

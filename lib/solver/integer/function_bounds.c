@@ -1,6 +1,8 @@
 /* What the bounds of x, y and z say about each other, when z = f(x,y). */
 #include "solver/integer/propagators.h"
 
+#include "term/big_limits.h"
+
 /* X = Y*Y, Y > X doubles the length of its bounds in each round, so longer ones are given up. */
 #define MAX_BOUND_BITS 8192
 
@@ -214,6 +216,7 @@ static Term root(Engine *e, Term radicand, Term degree, Rounding rounding) {
     if (!bound_is_finite(radicand)) {
         return radicand;
     }
+    reserve_work(e, exact_bits(radicand), SLOW_OPERATION_COST);
     NumberView view;
     mpz_ptr result = scratch_mpz(e);
     bool is_exact =

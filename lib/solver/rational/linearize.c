@@ -191,7 +191,8 @@ Reading linearize_instance(Engine *e, Term constraint, Affine *form, Condition *
 }
 
 Term braces_opposite(Engine *e, Term constraint) {
-    return MAKE(e, relation_of(e, constraint)->opposite, arg(constraint, 0), arg(constraint, 1));
+    const Relation *relation = relation_of(e, constraint);
+    return MAKE(e, relation->opposite, arg(constraint, 0), arg(constraint, 1));
 }
 
 TermVec braces_constraints(Engine *e, Term goal) {
