@@ -2,6 +2,7 @@
 #include "engine/goal.h"
 #include "engine/predicate.h"
 #include "engine/snapshot.h"
+#include "term/headroom.h"
 #include "term/image.h"
 #include "term/unify.h"
 
@@ -139,6 +140,7 @@ void clause_add(Engine *e, Predicate *predicate, ClauseParts parts, Origin origi
                 Placement where) {
     uint8_t flags = 0;
     Image draft = draft_clause(e, parts, predicate->space, &flags);
+    require_headroom(e);
     index_reserve(e, predicate);
     Clause *clause = memory_alloc(e, clause_bytes(draft.count));
     int64_t generation = (int64_t)++e->machine->generation;

@@ -1,12 +1,11 @@
 /* When to collect, and how much. Most collections take only what was built since the last one. */
 #include "engine/collect.h"
 #include "engine/stacks.h"
+#include "term/headroom.h"
 
 /* Small enough to stay in the processor's cache. */
 #define NURSERY_BYTES ((size_t)2 << 20)
 #define LEAST_OLD_GROWTH ((size_t)8 << 20)
-/* With less than this part of the limit free, a program would do little but collect. */
-#define LEAST_FREE_PART 32
 /* A query that used less than this leaves its pages for the next. */
 #define KEPT_BYTES ((size_t)256 << 20)
 

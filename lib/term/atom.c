@@ -2,11 +2,13 @@
 #include "term/text.h"
 
 #include "term/error.h"
-#include "term/memory.h"
+#include "term/headroom.h"
 
 #include <string.h>
 
 #define FIRST_CAPACITY 1024
+/* The table grows this many atoms early, so that if it cannot, later queries can still be read. */
+#define SPARE_ATOMS 256
 #define CHUNK_BYTES ((size_t)16 << 10)
 
 typedef struct Chunk {
@@ -131,6 +133,22 @@ void atoms_free(Engine *e) {
     e->atoms = NULL;
 }
 
+/* A lack of memory is reported after the atom is in, while the table and its chunk have room. */
+static Term add_atom(Engine *e, Slot *slot, Slice text, uint32_t hash) {
+    struct AtomTable *table = e->atoms;
+    size_t allocated = e->allocated;
+    size_t index = table->count;
+    table->texts[index] = keep_text(e, table, text);
+    *slot = (Slot){hash, (uint32_t)table->count++};
+    if (table->count + SPARE_ATOMS == table->capacity) {
+        grow(e, table);
+    }
+    if (e->allocated > allocated) {
+        require_headroom(e);
+    }
+    return ATOM_AT(index);
+}
+
 Term atom_intern(Engine *e, const char *bytes, size_t length) {
     struct AtomTable *table = e->atoms;
     Slice text = {bytes, length};
@@ -141,8 +159,7 @@ Term atom_intern(Engine *e, const char *bytes, size_t length) {
             grow(e, table);
             slot = find_slot(table, text, hash);
         }
-        table->texts[table->count] = keep_text(e, table, text);
-        *slot = (Slot){hash, (uint32_t)table->count++};
+        return add_atom(e, slot, text, hash);
     }
     return ATOM_AT(slot->index);
 }

@@ -18,6 +18,14 @@ def test_endless_recursion_is_a_catchable_error(write, goal):
     assert "out of memory" in done.stderr and done.returncode == ERROR
 
 
+@pytest.mark.parametrize("memory", ["1M", "3M", "5M", "16M"])
+@pytest.mark.parametrize("step", ["assertz(q(I, f(I)))", "atom_concat(a, I, _)"])
+def test_queries_go_on_after_clauses_or_atoms_have_filled_memory(step, memory):
+    queries = f"between(1, inf, I), {step}, fail.\nretractall(q(_, _)), Fresh = unheard_of.\n"
+    done = sebra("--memory", memory, stdin=queries)
+    assert done.stdout == "Fresh = unheard_of.\n" and done.stderr.count("out of memory") == 1
+
+
 def test_a_directive_that_runs_out_of_memory_does_not_end_the_load(write):
     done = sebra("--memory", "16M", write("a.clp", ENDLESS + ":- grow([]).\n?- p(X).\n"))
     assert "a.clp:5:1: error: resource error" in done.stderr and done.stdout == "X = 1.\n"
