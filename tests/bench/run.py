@@ -107,6 +107,7 @@ def startup(systems: Systems) -> None:
     heading("Start-up", "command", "wall ms", "peak MB")
     sample = median_of([systems.sebra_path, "-g", "true"], 20 * systems.repeats)
     row("`sebra -g true`", shown(sample.wall_ms, 1), shown(systems.sebra([], "true").peak_mb, 1))
+    row("`true`, for comparison", shown(median_of(["/bin/true"], 20 * systems.repeats).wall_ms, 1), "")
 
 
 def facts_goal(systems: Systems, count: int) -> str:

@@ -7,25 +7,28 @@ main(N) :-
     Half is N // 2,
     scrambled(N, 0, Xs),
     scrambled(N, Half, Ys),
-    timed(build, set_from(Xs, A)),
+    operation(build, set_from(Xs, A)),
     set_from(Ys, B),
-    if_offered(set_member/2, timed(member, members(Xs, A))),
-    timed(union, (set_union(A, B, Union), set_size(Union, UnionSize))),
+    if_offered(set_member/2, operation(member, members(Xs, A))),
+    operation(union, (set_union(A, B, Union), set_size(Union, UnionSize))),
     UnionSize =:= N + Half,
-    timed(intersection, (set_intersection(A, B, Common), set_size(Common, Half))),
+    operation(intersection, (set_intersection(A, B, Common), set_size(Common, Half))),
     relations(Xs, N),
     bags(Xs, N, Half).
 
 relations(Xs, N) :-
     findall([X, Y], (member(X, Xs), Y is X * 31 mod N), Pairs),
     relation_from(Pairs, R),
-    timed(domain, (relation_domain(R, Domain), set_size(Domain, N))),
-    timed(compose, (relation_compose(R, R, Twice), set_size(Twice, N))).
+    operation(domain, (relation_domain(R, Domain), set_size(Domain, N))),
+    operation(compose, (relation_compose(R, R, Twice), set_size(Twice, N))).
 
 bags(Xs, N, Half) :-
     findall(Y, (member(X, Xs), Y is X mod Half), Ys),
-    timed(build_bag, bag_from(Ys, Bag)),
-    if_offered(replace_least/3, timed(pick_and_put_back, rotate(N, Bag, Half))).
+    operation(build_bag, bag_from(Ys, Bag)),
+    if_offered(replace_least/3, operation(pick_and_put_back, rotate(N, Bag, Half))).
+
+% Collecting first keeps the garbage of earlier steps out of this one's time.
+operation(Label, Goal) :- garbage_collect, timed(Label, Goal).
 
 if_offered(Indicator, Goal) :- ( current_predicate(Indicator) -> call(Goal) ; true ).
 
