@@ -30,3 +30,14 @@ test(lookups_in_a_changing_function, true(V == 20000)) :-
     numlist(1, 20000, Ks),
     foldl([K,F,G]>>(apply(F,K,_), oplus(F, <[K,K]>, G)), Ks, F0, F1),
     apply(F1, 20000, V).
+
+mixed(N, Value) :- ( N mod 3 =:= 0 -> Value = f(N) ; N mod 3 =:= 1 -> Value is -N ; Value = N ).
+
+test(large_composition_is_the_join, true(T == Join)) :-
+    set_of([X,Y], (between(1, 900, I), A is I mod 200, B is I * I mod 211, mixed(A, X), mixed(B, Y)), R),
+    comp(R, R, T),
+    set_of([X,Z], ([X,Y] in R, true, [Y,Z] in R), Join).
+test(large_converse_is_in_order, true(Listed == Sorted)) :-
+    findall([X,Y], (between(1, 3000, X), Y is (X * X mod 1009 - 500) << (X mod 50)), Pairs),
+    findall([Y,X], member([X,Y], Pairs), Turned),
+    set_list(R, Pairs), inv(R, S), set_list(S, Listed), sort(Turned, Sorted).

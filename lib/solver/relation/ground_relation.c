@@ -108,49 +108,76 @@ static Tree identity(Engine *e, Tree set) {
     return tree_from_sorted(e, keys.items, NULL, keys.count);
 }
 
-/* A relation prepared for looking up many keys. Those that are one word go through a hash map. */
+/* A relation prepared for looking up many keys. Those that are one word go through a hash table of
+ * positions, which is small enough to stay in the cache. */
 typedef struct {
     Tree tree;
-    TermVec pairs;  /* empty if there are too few lookups to pay for listing them */
-    WordMap starts; /* from a key to 1 + the position of its first pair */
+    size_t count; /* 0 if there are too few lookups to pay for the table */
+    struct IndexEntry {
+        Term key, ending; /* a pair is [key|ending] */
+    } * entries;
+    uint32_t *slots; /* 1 + the position of a key's first pair */
+    size_t mask;
 } Index;
 
-static Index index_of(Engine *e, Tree relation, size_t lookups) {
-    Index index = {.tree = relation};
-    if (lookups * FEW_KEYS > tree_size(relation) && tree_size(relation) > FEW_KEYS) {
-        index.pairs = tree_keys(e, relation);
+static uint32_t *slot_of(const Index *index, Term key) {
+    size_t place = (size_t)((key * UINT64_C(0x9E3779B97F4A7C15)) >> 32) & index->mask;
+    while (index->slots[place] != 0 && index->entries[index->slots[place] - 1].key != key) {
+        place = (place + 1) & index->mask;
     }
-    for (size_t i = index.pairs.count; i-- > 0;) {
-        if (is_immediate(pair_key(index.pairs.items[i]))) {
-            map_put(e, &index.starts, pair_key(index.pairs.items[i]), i + 1);
+    return &index->slots[place];
+}
+
+static Index index_of(Engine *e, Tree relation, size_t lookups) {
+    size_t count = tree_size(relation);
+    if (lookups * FEW_KEYS <= count || count <= FEW_KEYS || count > INT32_MAX) {
+        return (Index){.tree = relation};
+    }
+    size_t capacity = FEW_KEYS;
+    while (capacity < 2 * count) {
+        capacity *= 2;
+    }
+    Index index = {relation, count, scratch_alloc(e, count, sizeof(struct IndexEntry)),
+                   scratch_zeroed(e, capacity, sizeof(uint32_t)), capacity - 1};
+    ScratchMark mark = scratch_mark(e);
+    TermVec pairs = tree_keys(e, relation);
+    for (size_t i = 0; i < count; i++) {
+        Term pair = fetch_ahead(&pairs, i);
+        index.entries[i] = (struct IndexEntry){pair_key(pair), arg(pair, 1)};
+    }
+    scratch_release(e, mark);
+    for (size_t i = count; i-- > 0;) {
+        if (is_immediate(index.entries[i].key)) {
+            *slot_of(&index, index.entries[i].key) = (uint32_t)i + 1;
         }
     }
     return index;
 }
 
-static void append_pairs_of(Engine *e, const Index *index, Term key, TermVec *pairs) {
-    if (index->pairs.count == 0 || !is_immediate(key)) {
-        append_span(e, index->tree, span_of_key(e, index->tree, key), pairs);
+/* Appends [key,Z] for each pair [middle,Z] of the indexed relation. */
+static void join_pair(Engine *e, const Index *index, Term key, Term middle, TermVec *pairs) {
+    if (index->count > 0 && is_immediate(middle)) {
+        for (size_t next = *slot_of(index, middle);
+             next > 0 && next <= index->count && index->entries[next - 1].key == middle; next++) {
+            vec_push(e, pairs, cons_new(e, key, index->entries[next - 1].ending));
+        }
         return;
     }
-    for (size_t next = map_get(&index->starts, key);
-         next > 0 && next <= index->pairs.count && pair_key(index->pairs.items[next - 1]) == key;
-         next++) {
-        vec_push(e, pairs, index->pairs.items[next - 1]);
+    size_t start = pairs->count;
+    append_span(e, index->tree, span_of_key(e, index->tree, middle), pairs);
+    for (size_t i = start; i < pairs->count; i++) {
+        pairs->items[i] = cons_new(e, key, arg(pairs->items[i], 1));
     }
 }
 
 static Tree compose(Engine *e, Tree first, Tree second) {
     Index index = index_of(e, second, tree_size(first));
     TermVec lefts = tree_keys(e, first);
-    TermVec pairs = {0};
-    for (size_t left = 0; left < lefts.count; left++) {
+    TermVec pairs = {scratch_alloc(e, lefts.count, sizeof(Term)), 0, lefts.count};
+    for (size_t i = 0; i < lefts.count; i++) {
         engine_poll(e);
-        size_t start = pairs.count;
-        append_pairs_of(e, &index, pair_value(fetch_ahead(&lefts, left)), &pairs);
-        for (size_t i = start; i < pairs.count; i++) {
-            pairs.items[i] = cons_new(e, pair_key(lefts.items[left]), arg(pairs.items[i], 1));
-        }
+        Term left = fetch_ahead(&lefts, i);
+        join_pair(e, &index, pair_key(left), pair_value(left), &pairs);
     }
     return tree_of(e, pairs);
 }
