@@ -29,16 +29,12 @@ void streams_note_fresh_line(Engine *e);
 typedef struct Stream Stream;
 
 Stream *stream_current_output(const Engine *e);
-Stream *stream_user_error(const Engine *e);
 
 /* The text output stream that a dereferenced handle or alias names, with the ISO errors. */
 Stream *stream_for_output(Engine *e, Term name);
 
 /* Throws io_error(write, Stream) if the bytes cannot be written. */
 void stream_write(Engine *e, Stream *stream, const char *bytes, size_t length);
-
-/* The number of characters written since the last newline. */
-size_t stream_column(const Stream *stream);
 
 /* What format/2 would write, starting at a column, in scratch memory. The terms are dereferenced.
  * With ~p and ~@ it runs goals. */

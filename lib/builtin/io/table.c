@@ -82,10 +82,6 @@ Stream *stream_current_output(const Engine *e) {
     return e->builtins->streams->output;
 }
 
-Stream *stream_user_error(const Engine *e) {
-    return e->builtins->streams->standard[ID_USER_ERROR];
-}
-
 Term stream_handle(Engine *e, const Stream *stream) {
     return MAKE(e, atom_new(e, HANDLE_NAME), small_new(stream->id));
 }

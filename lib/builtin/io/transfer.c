@@ -28,10 +28,6 @@ static void advance_position(Stream *stream, Slice text) {
     stream->column = column_after(stream->column, text);
 }
 
-size_t stream_column(const Stream *stream) {
-    return stream->column;
-}
-
 void stream_buffer_add(Engine *e, Stream *stream, Slice bytes) {
     if (bytes.length == 0) {
         return;

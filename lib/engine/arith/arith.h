@@ -21,9 +21,6 @@ const Evaluable *arith_find(const Engine *e, Functor functor);
 /* Applies a function to as many numbers as its arity. */
 Term arith_apply(Engine *e, const Evaluable *function, const Term *numbers);
 
-/* Whether the value depends on the arguments alone, unlike that of random/1 or cputime. */
-bool arith_is_pure(const Evaluable *function);
-
 /* Whether the functor is one of  <  =<  >  >=  =:=  =\= */
 bool arith_is_comparison(Functor functor);
 

@@ -6,7 +6,7 @@
 #include "term/big_limits.h"
 #include "term/heap.h"
 
-enum { TAKES_INTEGERS = 1, TAKES_RATIONALS = 2, IMPURE = 4 };
+enum { TAKES_INTEGERS = 1, TAKES_RATIONALS = 2 };
 
 /* One of `apply` and `real` is set. A table ends with a NULL name. */
 struct Evaluable {

@@ -38,10 +38,6 @@ const Evaluable *arith_find(const Engine *e, Functor functor) {
     return known->function;
 }
 
-bool arith_is_pure(const Evaluable *function) {
-    return (function->flags & IMPURE) == 0;
-}
-
 static void check_operands(Engine *e, const Evaluable *function, const Term *numbers) {
     for (size_t i = 0; i < function->arity; i++) {
         if ((function->flags & TAKES_INTEGERS) != 0 && !is_integer(numbers[i])) {

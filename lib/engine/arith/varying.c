@@ -69,9 +69,9 @@ static Term real_time(Engine *e, const Term *x) {
 }
 
 const Evaluable varying_functions[] = {
-    {"random", 1, TAKES_INTEGERS | IMPURE, random_below, NULL},
-    {"random_float", 0, IMPURE, random_float, NULL},
-    {"cputime", 0, IMPURE, cpu_time, NULL},
-    {"realtime", 0, IMPURE, real_time, NULL},
+    {"random", 1, TAKES_INTEGERS, random_below, NULL},
+    {"random_float", 0, 0, random_float, NULL},
+    {"cputime", 0, 0, cpu_time, NULL},
+    {"realtime", 0, 0, real_time, NULL},
     {NULL, 0, 0, NULL, NULL},
 };

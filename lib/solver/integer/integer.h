@@ -38,8 +38,6 @@ size_t domain_size(Engine *e, Term var);
 /* The least value in standard order; NO_TERM if there is none. */
 Term domain_first(Engine *e, Term var);
 bool domain_admits(Engine *e, Term var, Term ground_value);
-/* The bounds of an integer variable; NO_TERM where it has none. */
-void integer_bounds(Term var, Term *low, Term *high);
 
 /* Appends goals that state the variable's domain and every live constraint on it. A constraint is
  * the same word for each of its variables. */

@@ -246,10 +246,3 @@ bool domain_admits(Engine *e, Term var, Term ground_value) {
     return fd_is_open(d) ? tree_count(e, fd_excluded(d), value) == 0
                          : fd_code(e, d, value) != NO_TERM;
 }
-
-void integer_bounds(Term var, Term *low, Term *high) {
-    const Domain *d = fd_domain_of(var);
-    bool is_known = d != NULL && fd_holds_integers(d);
-    *low = is_known && d->low != INF ? d->low : NO_TERM;
-    *high = is_known && d->high != SUP ? d->high : NO_TERM;
-}
