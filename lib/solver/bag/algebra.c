@@ -72,7 +72,7 @@ bool rule_support(Rewriter *r) {
         return true;
     }
     spend_fuel(r, bag);
-    Term rest = is_closed(bag) ? NO_TERM : var_new_sorted(r->e, SORT_SET);
+    Term rest = is_closed(bag) ? NO_TERM : new_set(r->e);
     if (rest != NO_TERM) {
         emit(r, GOAL(r, support, bag->tail, rest));
     }

@@ -16,7 +16,7 @@ static bool split_operand(Rewriter *r, size_t side) {
         return true;
     }
     Term parts[] = {singleton(e, pair), collection_term(e, without_first(e, *closed))};
-    Term results[] = {var_new_sorted(e, SORT_SET), var_new_sorted(e, SORT_SET)};
+    Term results[] = {new_set(e), new_set(e)};
     Term other = arg(r->goal, 1 - side);
     for (size_t i = 0; i < 2; i++) {
         emit(r, side == 0 ? GOAL(r, comp, parts[i], other, results[i])

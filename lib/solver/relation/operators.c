@@ -1,10 +1,6 @@
 /* dom, ran, inv, id, the restrictions, rimg and oplus. */
 #include "solver/rewrite/rules.h"
 
-static Term new_set(Engine *e) {
-    return var_new_sorted(e, SORT_SET);
-}
-
 static bool empties_source(Rewriter *r) {
     return equate(r, arg(r->goal, 0), arg(r->goal, 1));
 }

@@ -50,6 +50,10 @@ Collection without_first(Engine *e, Collection c);
  * by those elements. It does not normalise, so nested singletons are peeled in linear time. */
 bool peel_singletons(Term *a, Term *b);
 
+static inline Term new_set(Engine *e) {
+    return var_new_sorted(e, SORT_SET);
+}
+
 Term empty_term(Engine *e, Kind kind);
 Term singleton(Engine *e, Term element);
 /* The tail as a collection: empty if the view is closed. */

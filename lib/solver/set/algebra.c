@@ -1,10 +1,6 @@
 /* Union, intersection and the differences. */
 #include "solver/rewrite/rules.h"
 
-static Term new_set(Engine *e) {
-    return var_new_sorted(e, SORT_SET);
-}
-
 static bool same_arguments(const Rewriter *r, size_t i, size_t j) {
     return arg(r->goal, i) == arg(r->goal, j);
 }

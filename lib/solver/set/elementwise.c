@@ -172,7 +172,7 @@ static bool forwards(Rewriter *r, const Mapping *m) {
     }
     Term rest = empty_term(e, KIND_SET);
     if (!is_closed(source)) {
-        rest = var_new_sorted(e, SORT_SET);
+        rest = new_set(e);
         emit(r, with_arguments(e, m, source->tail, rest));
     }
     Mapping known = *m;

@@ -132,7 +132,7 @@ static bool try_loose(Rewriter *r, const Removal *removal) {
 /* A lazy tail cannot be split, so its remainder is stated and left to be decided. */
 static bool leave_tail(Rewriter *r, Removal removal) {
     Term tail = removal.from.tail;
-    removal.from.tail = var_new_sorted(r->e, SORT_SET);
+    removal.from.tail = new_set(r->e);
     if (removal.is_required) {
         emit(r, GOAL(r, in, removal.x, tail));
     }
